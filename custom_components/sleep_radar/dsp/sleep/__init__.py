@@ -1,0 +1,1 @@
+"""From observations to states, stages, nights and wake causes."""

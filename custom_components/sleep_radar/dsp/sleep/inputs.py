@@ -1,0 +1,19 @@
+"""What can be pushed into a bed's engine."""
+
+from dataclasses import dataclass
+
+from ..observation import Observation
+from ..room import RoomEvent, RoomReading, Sound
+
+
+@dataclass(frozen=True, slots=True)
+class Silence:
+    """A promise that no more observations from before `time_s` will come.
+
+    The engine has no clock, so this is how it learns that a source has stayed away.
+    """
+
+    time_s: float
+
+
+BedInput = Observation | RoomReading | RoomEvent | Sound | Silence

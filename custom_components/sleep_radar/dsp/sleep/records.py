@@ -1,0 +1,180 @@
+"""What the sleep engine reports: transitions, live state and nights."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ..observation import BreathingPause
+from ..room import CauseKind
+from .stages import SleepState, Stage
+
+
+@dataclass(frozen=True, slots=True)
+class Cause:
+    """A room event that is blamed for an awakening."""
+
+    time_s: float
+    source: str
+    kind: CauseKind
+    name: str = ""
+    action: str = ""
+    change: float | None = None
+    # The causes of one awakening share a weight of 1.
+    weight: float = 1.0
+    # For a partner's movement: what had woken the partner.
+    via: "Cause | None" = None
+
+
+@dataclass(frozen=True, slots=True)
+class Awakening:
+    """A waking from sleep. Its causes come likeliest first; none means unknown."""
+
+    onset_s: float
+    end_s: float
+    causes: tuple[Cause, ...] = ()
+    left_bed: bool = False
+    # The waking that ended the night, which the count of awakenings leaves out.
+    last: bool = False
+
+
+class TransitionKind(StrEnum):
+    """The moments that automations can act on."""
+
+    WENT_TO_BED = "went_to_bed"
+    FELL_ASLEEP = "fell_asleep"
+    WOKE_UP = "woke_up"
+    LEFT_BED = "left_bed"
+    GOT_UP = "got_up"
+    REPORT_READY = "report_ready"
+
+
+@dataclass(frozen=True, slots=True)
+class Transition:
+    """Something that began at `onset_s` and was certain at `time_s`."""
+
+    time_s: float
+    sleeper: int
+    kind: TransitionKind
+    onset_s: float
+    causes: tuple[Cause, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class LiveState:
+    """What is known of a sleeper now. `None` is unknown."""
+
+    state: SleepState = SleepState.UNKNOWN
+    stage: Stage = Stage.UNKNOWN
+    moving: bool = False
+    breaths_per_min: float | None = None
+    heart_bpm: float | None = None
+    quality: float | None = None
+    distance_m: float | None = None
+    snoring: bool = False
+    # Since going to bed.
+    coughs: int = 0
+    last_awakening: Awakening | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Cough:
+    """One of a sleeper's own coughs."""
+
+    start_s: float
+    end_s: float
+    level_db: float
+    # "soft", "medium" or "loud".
+    loudness: str
+    # Coughs in one run share a number, counted from 0 each night.
+    bout: int
+    woke: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Exposure:
+    """How often one suspect acted while the sleeper slept, and what followed."""
+
+    source: str
+    kind: CauseKind
+    name: str
+    action: str
+    occurrences: int
+    wakings: int
+    # The wakings that the same windows of time would hold by chance.
+    expected: float
+    # The mean size of its changes in level, in the unit of its Quantity.
+    change: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    """The figures of a night or nap. A sleeper and `start_s` identify it.
+
+    From `start_s` to `end_s` is `total_sleep_s + awake_s + out_of_bed_s + gap_s`.
+    A figure that the sources cannot give is `None`.
+    """
+
+    sleeper: int
+    start_s: float
+    end_s: float
+    is_nap: bool
+    fell_asleep_s: float
+    woke_s: float
+    time_in_bed_s: float
+    total_sleep_s: float
+    awake_s: float
+    out_of_bed_s: float
+    gap_s: float
+    latency_s: float
+    wake_after_onset_s: float
+    # Shares, from 0 to 1.
+    efficiency: float
+    coverage: float
+    awakenings: int
+    arousals: int
+    exits: int
+    # From 0 to 100; naps have none.
+    score: int | None = None
+    light_sleep_s: float | None = None
+    deep_sleep_s: float | None = None
+    rem_s: float | None = None
+    breaths_per_min: float | None = None
+    heart_bpm: float | None = None
+    breath_depth_mm: float | None = None
+    signal_quality: float | None = None
+    breathing_pauses: int | None = None
+    pauses_per_hour: float | None = None
+    coughs: int | None = None
+    cough_bouts: int | None = None
+    cough_wakings: int | None = None
+    cough_length_s: float | None = None
+    cough_level_db: float | None = None
+    snoring_s: float | None = None
+    temperature_c: float | None = None
+    humidity_percent: float | None = None
+    exposures: tuple[Exposure, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Timeline:
+    """One value per epoch from the night's start. A lane with no data at all is empty."""
+
+    stages: tuple[Stage, ...]
+    movement: tuple[float | None, ...] = ()
+    breaths_per_min: tuple[float | None, ...] = ()
+    heart_bpm: tuple[float | None, ...] = ()
+    snoring_s: tuple[float | None, ...] = ()
+    sound_db: tuple[float | None, ...] = ()
+    light_lx: tuple[float | None, ...] = ()
+    temperature_c: tuple[float | None, ...] = ()
+    humidity_percent: tuple[float | None, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Night:
+    """A night or nap in full. A later one with the same identity replaces it."""
+
+    summary: Summary
+    timeline: Timeline
+    awakenings: tuple[Awakening, ...] = ()
+    coughs: tuple[Cough, ...] = ()
+    pauses: tuple[BreathingPause, ...] = ()

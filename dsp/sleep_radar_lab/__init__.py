@@ -1,0 +1,1 @@
+"""The `sleep-radar` command: analyse, simulate, train, evaluate and benchmark."""

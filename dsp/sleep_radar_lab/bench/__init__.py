@@ -1,0 +1,1 @@
+"""Speed and memory figures, one module a topic."""

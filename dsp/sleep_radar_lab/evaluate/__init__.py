@@ -1,0 +1,1 @@
+"""Accuracy figures, one module a topic."""

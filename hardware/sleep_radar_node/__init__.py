@@ -1,0 +1,1 @@
+"""The bedside daemon and its drivers."""
