@@ -1,0 +1,1 @@
+"""Health over days: trends, respiratory status and personal days."""
