@@ -1,0 +1,1 @@
+"""Coughs, snores and other sounds: finding them in audio, and whose they are."""
