@@ -1,0 +1,1 @@
+"""Radar echoes to observations of one or two sleepers."""
