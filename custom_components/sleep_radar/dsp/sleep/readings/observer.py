@@ -1,0 +1,137 @@
+"""Turn readings that come at any rate into one observation a second."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ...errors import InputError
+from ...observation import Observation, Presence
+from .cadence import Cadence
+from .movement import Movement
+from .rates import BREATHING, HEART, Rate, WarmUp
+
+# More than a twitch.
+MOVING_FROM = 0.2
+# The longest stillness of a wrist in 24 real nights was 92 min. Presence that
+# outlasts this is a sensor which has locked on to an empty bed.
+PHANTOM_AFTER_S = 9000
+# With no report of any kind for this long, the last values no longer hold.
+ABANDONED_AFTER_S = 2 * 86400
+# The last report of a recording covers one more period, up to this length.
+LAST_PERIOD_S = 60.0
+
+
+class Signal(StrEnum):
+    """What a sensor measures."""
+
+    PRESENCE = "presence"
+    MOVEMENT = "movement"
+    HEART_RATE = "heart_rate"
+    BREATHING_RATE = "breathing_rate"
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One report. Presence is 0 for nobody, and `None` is an unavailable sensor."""
+
+    time_s: float
+    signal: Signal
+    value: float | None
+
+
+class ReadingsObserver:
+    """Follows one sleeper's sensors.
+
+    Without a presence sensor, the sleeper is in bed while another one has a value.
+    Phantom presence comes out as `ABSENT` with a quality of 0, which means that
+    nobody has been there since the last movement.
+    """
+
+    def __init__(self, signals: Iterable[Signal], sleeper: int = 0) -> None:
+        self._sleeper = sleeper
+        self._presence = Cadence()
+        self._movement = Movement()
+        self._heart = Rate(HEART)
+        self._breathing = Rate(BREATHING)
+        known = {
+            Signal.PRESENCE: self._presence,
+            Signal.MOVEMENT: self._movement,
+            Signal.HEART_RATE: self._heart,
+            Signal.BREATHING_RATE: self._breathing,
+        }
+        self._sensors = {Signal(signal): known[signal] for signal in signals}
+        self._senses_presence = Signal.PRESENCE in self._sensors
+        self._warm_up = WarmUp()
+        self._still_s = 0
+        self._next_second: int | None = None
+        self._reported_s = -math.inf
+
+    def push(self, reading: Reading) -> list[Observation]:
+        """Take a reading and return the seconds before it. A late one counts as now."""
+        sensor = self._sensors.get(reading.signal)
+        if sensor is None:
+            raise InputError(f"{reading.signal} is not one of this source's signals")
+        observations = self.advance(reading.time_s)
+        if self._next_second is None:
+            self._next_second = math.floor(reading.time_s)
+        self._reported_s = max(reading.time_s, self._reported_s, self._next_second)
+        value = reading.value
+        usable = value is not None and math.isfinite(value)
+        sensor.report(self._reported_s, value if usable else None)
+        return observations
+
+    def advance(self, time_s: float) -> list[Observation]:
+        """Return the whole seconds before `time_s` that have not been returned yet."""
+        if not math.isfinite(time_s):
+            raise InputError(f"a reading's time must be a number, not {time_s}")
+        first, end = self._next_second, math.floor(time_s)
+        if first is None or end <= first:
+            return []
+        self._next_second = end
+        last = min(end, math.floor(self._reported_s) + ABANDONED_AFTER_S)
+        return [seen for seen in map(self._observe, range(first, last)) if seen]
+
+    def finish(self) -> list[Observation]:
+        """Return the seconds that the last readings of a recording cover."""
+        if self._next_second is None:
+            return []
+        covered_s = max(
+            sensor.reported_s + min(sensor.period_s, LAST_PERIOD_S) * sensor.regular
+            for sensor in self._sensors.values()
+        )
+        return self.advance(max(covered_s, self._reported_s + 1))
+
+    def _observe(self, second: int) -> Observation | None:
+        present = self._presence.value if self._senses_presence else 1.0
+        movement = self._movement.at(second, in_bed=bool(present))
+        heart, breathing = self._heart.at(second), self._breathing.at(second)
+        if present is None or (
+            movement is None and not heart and not breathing and self._is_blind(second)
+        ):
+            return None
+        if present <= 0:
+            self._warm_up.restart()
+            self._still_s = 0
+            return Observation(float(second), self._sleeper, Presence.ABSENT, movement)
+
+        moving = movement is not None and movement >= MOVING_FROM
+        if self._senses_presence:
+            self._still_s = 0 if moving else self._still_s + (movement is not None)
+            if self._still_s > PHANTOM_AFTER_S:
+                return Observation(
+                    float(second), self._sleeper, Presence.ABSENT, 0.0, quality=0.0
+                )
+            if self._warm_up.continues(heart):
+                heart = breathing = None
+        presence = Presence.MOVING if moving else Presence.STILL
+        return Observation(
+            float(second), self._sleeper, presence, movement, breathing, heart
+        )
+
+    def _is_blind(self, second: int) -> bool:
+        """Whether presence says nothing either, when all else has no value."""
+        presence = self._presence
+        return not self._senses_presence or (
+            presence.repeats and presence.overdue(second)
+        )
