@@ -1,0 +1,80 @@
+"""Real breathing, heartbeats and nights that can drive a simulated sleeper."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from .hypnogram import Codes
+from .randomness import Floats
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Recording:
+    """Whatever was measured of one person, with times from the recording's start."""
+
+    name: str
+    # One code per 30 s: -1 unscored, 0 awake, 1 to 3 for N1 to N3, 4 REM.
+    stages: Codes | None = None
+    # A breathing wave in any unit, and one moment in each of its breaths.
+    chest: Floats | None = None
+    chest_fs: float = 0.0
+    breaths_s: Floats | None = None
+    beats_s: Floats | None = None
+    # Rows of time and rate, for a recording without single beats.
+    heart_bpm: Floats | None = None
+    # Wrist activity per 30 s.
+    counts: Floats | None = None
+
+
+def bidmc(path: Path) -> Recording:
+    """Read eight minutes of a patient's breathing wave and heartbeats."""
+    with np.load(path) as file:
+        usual_bpm = float(np.nanmedian(file["monitor_hr"]))
+        return Recording(
+            path.stem,
+            chest=file["resp"].astype(float),
+            chest_fs=float(file["resp_fs"]),
+            breaths_s=np.unique(file["breath_t_1"]).astype(float),
+            beats_s=_r_peaks(file["ecg"], float(file["ecg_fs"]), usual_bpm),
+        )
+
+
+def slpdb(path: Path) -> Recording:
+    """Read a night's annotated heartbeats and stages."""
+    with np.load(path) as file:
+        beats_s = np.unique(file["beat_sample"]) / float(file["fs"])
+        return Recording(path.stem, stages=file["stage"], beats_s=beats_s)
+
+
+def walch(path: Path) -> Recording:
+    """Read a night's stages, with a watch's heart rate and activity counts."""
+    with np.load(path) as file:
+        return Recording(
+            path.stem,
+            stages=file["stage"],
+            heart_bpm=np.array([file["hr_t"], file["hr_bpm"]], float),
+            counts=file["counts"].astype(float),
+        )
+
+
+def dod(path: Path) -> list[Recording]:
+    """Read every night of a DOD file, each as most of its five scorers saw it."""
+    with np.load(path) as file:
+        return [Recording(name, stages=_majority(file[name])) for name in file.files]
+
+
+def _majority(scorings: Codes) -> Codes:
+    codes = np.arange(-1, 5, dtype=np.int8)
+    votes = (scorings == codes[:, None, None]).sum(axis=1)
+    return np.asarray(codes[votes.argmax(axis=0)])
+
+
+def _r_peaks(ecg: Floats, fs: float, usual_bpm: float) -> Floats:
+    """Find beats with the bedside monitor's help, apart from the engine's detector."""
+    from scipy import signal  # Slow to import, and only this set needs it.
+
+    band = signal.butter(2, (8, 25), "bandpass", fs=fs, output="sos")
+    energy = np.abs(signal.hilbert(signal.sosfiltfilt(band, ecg)))
+    peaks, _ = signal.find_peaks(energy, distance=0.6 * fs * 60 / usual_bpm)
+    return np.asarray(peaks[energy[peaks] > 0.4 * np.median(energy[peaks])] / fs)
