@@ -1,0 +1,6 @@
+"""Observations from a chest wearable: ECG, beat intervals, a band and motion."""
+
+from .channels import Channel
+from .observer import ChestObserver, ChestOutput
+
+__all__ = ["Channel", "ChestObserver", "ChestOutput"]
