@@ -46,5 +46,7 @@ class Observation:
     beat_intervals_ms: tuple[float, ...] = ()
     # Set once per pause, when it is known to have ended.
     pause: BreathingPause | None = None
+    # With `ABSENT`: the presence that was reported since this time was a phantom.
+    empty_since_s: float | None = None
     # A chest wearable's staging features, once per epoch.
     wearable_features: tuple[float | None, ...] = ()

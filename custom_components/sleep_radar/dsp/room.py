@@ -3,12 +3,23 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-# Sources of the node's own sensors. Any other source is an entity id.
+# Sources of the node's own sensors. Any other source is a sleeper or an entity id.
 NODE_SOUND = "node:sound"
 NODE_LIGHT = "node:light"
 NODE_TEMPERATURE = "node:temperature"
 NODE_HUMIDITY = "node:humidity"
 NODE_MOTION = "node:motion"
+_SLEEPER = "sleeper:"
+
+
+def sleeper_source(sleeper: int) -> str:
+    """Return the source of events that a sleeper makes."""
+    return f"{_SLEEPER}{sleeper}"
+
+
+def sleeper_of_source(source: str) -> int | None:
+    """Return the sleeper behind a source, if it is one."""
+    return int(source.removeprefix(_SLEEPER)) if source.startswith(_SLEEPER) else None
 
 
 class Quantity(StrEnum):

@@ -1,0 +1,127 @@
+"""Everything around the bed that might have woken somebody."""
+
+import math
+from bisect import bisect_left, bisect_right, insort
+from collections import defaultdict
+from operator import attrgetter
+
+from ..room import (
+    NODE_SOUND,
+    CauseKind,
+    OwnedSound,
+    RoomEvent,
+    RoomReading,
+    SoundKind,
+    sleeper_source,
+)
+from .lanes import Lanes
+from .levels import LevelDetector
+
+# The start of a run of snores or speech is the event; every breath or word would match anything.
+RUN_BREAK_S = {SoundKind.SNORE: 60.0, SoundKind.SPEECH: 20.0}
+# A rise in sound level this close to a recognised sound is that sound.
+SAME_SOUND_S = 1.5
+# Movement that a partner would feel, and how often it is noted while it goes on.
+FELT_MOVEMENT = 0.5
+FELT_EVERY_S = 8.0
+# A day holds a few thousand events; a faulty source must not fill the memory.
+MAX_EVENTS = 50_000
+
+PARTNER_ACTIONS = {
+    SoundKind.COUGH: "coughed",
+    SoundKind.SNORE: "snored",
+    SoundKind.SPEECH: "talked",
+}
+
+_time_s = attrgetter("time_s")
+
+
+class RoomLog:
+    """Room events in order of time, whatever order they arrive in."""
+
+    def __init__(self) -> None:
+        self.lanes = Lanes()
+        self._events: list[RoomEvent] = []
+        self._detectors: dict[str, LevelDetector] = {}
+        self._recognised: list[tuple[float, float]] = []
+        self._last_heard_s: dict[tuple[int | None, SoundKind], float] = {}
+        self._last_felt_s: defaultdict[int, float] = defaultdict(lambda: -math.inf)
+
+    def add_event(self, event: RoomEvent) -> None:
+        """Note something that happened."""
+        insort(self._events, event, key=_time_s)
+        if len(self._events) > MAX_EVENTS:
+            del self._events[0]
+
+    def add_reading(self, reading: RoomReading) -> None:
+        """Follow a level, and note an event if it makes one."""
+        value = reading.value
+        if value is not None and not math.isfinite(value):
+            value = None
+        self.lanes.push(reading, value)
+        detector = self._detectors.get(reading.source)
+        if value is None:
+            self._detectors.pop(reading.source, None)
+        elif detector is None or detector.quantity is not reading.quantity:
+            self._detectors[reading.source] = LevelDetector(reading, value)
+        elif event := detector.push(reading, value):
+            self.add_event(event)
+
+    def add_sound(self, owned: OwnedSound) -> None:
+        """Note a recognised sound as its owner's or the room's."""
+        sound, owner = owned.sound, owned.sleeper
+        if sound.kind is SoundKind.OTHER:
+            # The level detector reports it, with its size.
+            return
+        insort(self._recognised, (sound.start_s, sound.end_s))
+        last_s = self._last_heard_s.get((owner, sound.kind), -math.inf)
+        self._last_heard_s[owner, sound.kind] = sound.start_s
+        if abs(sound.start_s - last_s) < RUN_BREAK_S.get(sound.kind, 0.0):
+            return
+        if owner is None or sound.kind not in PARTNER_ACTIONS:
+            source, kind, action = NODE_SOUND, CauseKind.SOUND, sound.kind.value
+        else:
+            source, kind = sleeper_source(owner), CauseKind.PARTNER
+            action = PARTNER_ACTIONS[sound.kind]
+        self.add_event(RoomEvent(sound.start_s, source, kind, action=action))
+
+    def add_movement(self, sleeper: int, time_s: float, movement: float) -> None:
+        """Note a sleeper's movement if the other would feel it."""
+        if (
+            movement >= FELT_MOVEMENT
+            and time_s - self._last_felt_s[sleeper] >= FELT_EVERY_S
+        ):
+            self._last_felt_s[sleeper] = time_s
+            source = sleeper_source(sleeper)
+            self.add_event(RoomEvent(time_s, source, CauseKind.PARTNER, action="moved"))
+
+    def events_for(self, sleeper: int, start_s: float, end_s: float) -> list[RoomEvent]:
+        """Return the events between two times as one sleeper meets them."""
+        own = sleeper_source(sleeper)
+        events = []
+        first = bisect_left(self._events, start_s, key=_time_s)
+        for event in self._events[
+            first : bisect_right(self._events, end_s, key=_time_s)
+        ]:
+            if event.source != own:
+                if not self._is_recognised_sound(event):
+                    events.append(event)
+            elif event.action == PARTNER_ACTIONS[SoundKind.COUGH]:
+                events.append(
+                    RoomEvent(event.time_s, own, CauseKind.COUGH, action=event.action)
+                )
+        return events
+
+    def forget_before(self, time_s: float) -> None:
+        """Drop what no open night can need."""
+        del self._events[: bisect_left(self._events, time_s, key=_time_s)]
+        del self._recognised[: bisect_left(self._recognised, (time_s,))]
+        self.lanes.forget_before(time_s)
+
+    def _is_recognised_sound(self, event: RoomEvent) -> bool:
+        if event.source != NODE_SOUND or event.change is None:
+            return False
+        index = bisect_left(self._recognised, (event.time_s + SAME_SOUND_S,))
+        return (
+            index > 0 and self._recognised[index - 1][1] + SAME_SOUND_S >= event.time_s
+        )
