@@ -32,7 +32,8 @@ class Observation:
     sleeper: int
     presence: Presence
     # 0 is rest, about 0.1 a twitch, 0.3 a cough, 1 turning over or more.
-    # None if the source cannot sense movement at all.
+    # None if the source cannot sense it. `ABSENT` with a number and no movement before
+    # it is taken as a dropout; with `None` it is taken at its word.
     movement: float | None = None
     breaths_per_min: float | None = None
     heart_bpm: float | None = None

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from .causes import Onset
 from .stages import EPOCH_S, Stage
-from .stay import Stay
+from .stay import Onset, Stay
 
 # One epoch of wake that the tracker did not announce is too little to call an awakening.
 MIN_EPOCHS = 2

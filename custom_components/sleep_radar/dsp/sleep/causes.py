@@ -2,12 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ..room import CauseKind, RoomEvent, sleeper_of_source
 from .records import Cause
 from .room_log import RoomLog
+from .stay import Onset
 
 # How long after an event a waking can still be its doing. Machines take a while to get loud,
 # and warmth longer still to be felt.
@@ -31,8 +31,8 @@ REACH_S = {
 SENSOR_LAG_S = 2.0
 # Onsets are whole seconds, rounded down. No hand reaches a switch in what is left.
 SWITCH_LAG_S = 0.5
-# Two people startled at once did not wake each other.
-PARTNER_LEAD_S = 1.0
+# Two people startled at once did not wake each other, and a motion sensor sees the sleeper too.
+MOVEMENT_LEAD_S = 1.0
 # Covers the longest reach, and the latest that a slow sensor reports.
 SEARCH_S = 700.0
 # Something that happens all the time is a poorer explanation than something rare.
@@ -45,19 +45,11 @@ MAX_CAUSES = 3
 CHAIN_S = 300.0
 
 
-@dataclass(frozen=True, slots=True)
-class Onset:
-    """When a waking began: at `time_s`, or up to `earlier_by_s` before."""
-
-    time_s: float
-    earlier_by_s: float = 0.0
-
-
 def window_of(event: RoomEvent) -> tuple[float, float]:
     """Return the earliest and latest onset that an event could have caused."""
     latest_s = event.time_s + REACH_S[event.kind]
-    if event.kind is CauseKind.PARTNER:
-        return event.time_s + PARTNER_LEAD_S, latest_s
+    if event.kind in (CauseKind.PARTNER, CauseKind.MOTION):
+        return event.time_s + MOVEMENT_LEAD_S, latest_s
     if event.operable:
         # However late its sensor is, the sleeper may have done it.
         return event.time_s - SWITCH_LAG_S, latest_s
@@ -73,12 +65,10 @@ def could_cause(event: RoomEvent, onset: Onset) -> bool:
     ) >= earliest_s and first_s <= latest_s
 
 
-def find_causes(
-    room: RoomLog, sleeper: int, onset: Onset, partner_onsets: Sequence[Onset] = ()
-) -> tuple[Cause, ...]:
+def find_causes(room: RoomLog, sleeper: int, onset: Onset) -> tuple[Cause, ...]:
     """Return a waking's causes, likeliest first, each with its own cause if it has one."""
     return tuple(
-        replace(cause, via=_behind(room, cause, partner_onsets))
+        replace(cause, via=_behind(room, cause))
         for cause in _rank(room, sleeper, onset)
     )
 
@@ -124,9 +114,7 @@ def _fit(event: RoomEvent, onset: Onset) -> float:
     return salience * sharpness * math.exp(-delay_s / (2 * reach_s))
 
 
-def _behind(
-    room: RoomLog, cause: Cause, partner_onsets: Sequence[Onset]
-) -> Cause | None:
+def _behind(room: RoomLog, cause: Cause) -> Cause | None:
     partner = sleeper_of_source(cause.source)
     if (
         cause.kind is not CauseKind.PARTNER
@@ -134,9 +122,10 @@ def _behind(
         or partner is None
     ):
         return None
-    recent = [o for o in partner_onsets if 0 <= cause.time_s - o.time_s <= CHAIN_S]
     # A partner who only stirred has no waking, but may still have had a reason.
-    onset = recent[-1] if recent else Onset(cause.time_s)
+    onset = room.waking_before(partner, cause.time_s)
+    if onset is None or cause.time_s - onset.time_s > CHAIN_S:
+        onset = Onset(cause.time_s)
     reasons = (
         c for c in _rank(room, partner, onset) if c.kind is not CauseKind.PARTNER
     )

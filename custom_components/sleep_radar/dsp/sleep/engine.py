@@ -2,12 +2,11 @@
 
 import math
 from dataclasses import replace
-from functools import partial
 
 from ..observation import Observation, Presence
 from ..room import OwnedSound, RoomEvent, RoomReading, Sound, SoundKind
 from ..sound.ownership import SoundOwnership
-from .causes import HABIT_S, Onset
+from .causes import HABIT_S
 from .inputs import BedInput, Silence
 from .records import LiveState, Night, Transition
 from .report import Reporter
@@ -37,10 +36,7 @@ class BedEngine:
         self._room = RoomLog()
         self._ownership = SoundOwnership(self._settings.sleepers)
         self._sleepers = [
-            Sleeper(
-                Reporter(number, self._settings, self._room),
-                partial(self._others_onsets, number),
-            )
+            Sleeper(Reporter(number, self._settings, self._room))
             for number in range(self._settings.sleepers)
         ]
         self._now_s = self._all_up_s = self._tidied_s = -math.inf
@@ -135,10 +131,6 @@ class BedEngine:
             return owned
         asleep = self._sleepers[owned.sleeper].is_asleep
         return owned if asleep else replace(owned, sleeper=None)
-
-    def _others_onsets(self, number: int) -> list[Onset]:
-        stays = (s.stay for other, s in enumerate(self._sleepers) if other != number)
-        return [onset for stay in stays if stay is not None for onset in stay.wakings]
 
 
 def _without_nonsense(observation: Observation) -> Observation:

@@ -9,8 +9,9 @@ from statistics import fmean
 from scipy.special import bdtrc
 
 from ..room import CauseKind, RoomEvent
-from .causes import Onset, could_cause, window_of
+from .causes import could_cause, window_of
 from .records import Exposure
+from .stay import Onset
 
 # The chance of accusing any innocent suspect at all, however many there are.
 FALSE_ACCUSATION_RISK = 0.02

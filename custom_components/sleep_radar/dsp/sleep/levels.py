@@ -1,6 +1,7 @@
 """Finding events in a sensor's level, at any reporting rate."""
 
 import math
+from collections import deque
 from dataclasses import dataclass
 
 from ..room import CauseKind, Quantity, RoomEvent, RoomReading
@@ -17,6 +18,8 @@ class Rule:
     amount: float
     share: float = 0.0
     either_way: bool = False
+    # The background jumps up with the level and only sinks slowly.
+    holds_peak: bool = False
     # Crossing a limit is an event however slowly it happens, as at sunrise.
     upper_limit: float = math.inf
     lower_limit: float = -math.inf
@@ -45,8 +48,8 @@ RULES = {
     Quantity.HUMIDITY: Rule(
         CauseKind.HUMIDITY, 1800, 12, either_way=True, rest_s=1800, latest_report_s=600
     ),
-    # Standby is a few watts. The long background makes a washing cycle one start, not fifty.
-    Quantity.POWER: Rule(CauseKind.APPLIANCE, 600, 25, share=1.5, rest_s=300),
+    # Standby is a few watts. Holding the peak makes a washing cycle one start, not fifty.
+    Quantity.POWER: Rule(CauseKind.APPLIANCE, 300, 25, share=1.5, holds_peak=True, latest_report_s=30),
     # With no unit to go by, only the share and the level's own restlessness are left.
     Quantity.OTHER: Rule(
         CauseKind.OTHER, 600, 0, share=0.25, either_way=True, rest_s=120
@@ -59,6 +62,8 @@ USUAL_STEP_MEMORY = 0.1
 REARM_SHARE = 0.5
 # Reports this close together are as good as continuous.
 PROMPT_REPORT_S = 2.0
+# The shortest wait between this many reports shows how promptly a sensor can report.
+RECENT_REPORTS = 8
 
 
 class LevelDetector:
@@ -70,6 +75,7 @@ class LevelDetector:
         self._time_s = first.time_s
         self._value = self._background = value
         self._usual_step = 0.0
+        self._waits_s: deque[float] = deque(maxlen=RECENT_REPORTS)
         self._armed = True
         self._rest_until_s = -math.inf
         self._past_limit = not self._rule.lower_limit <= value <= self._rule.upper_limit
@@ -78,9 +84,12 @@ class LevelDetector:
         """Take the next value."""
         rule = self._rule
         waited_s = max(reading.time_s - self._time_s, 0.0)
+        self._waits_s.append(waited_s)
         # The previous value held until now, so it is what the background has followed.
         follow = -math.expm1(-waited_s / rule.background_s)
         self._background += follow * (self._value - self._background)
+        if rule.holds_peak:
+            self._background = max(self._background, self._value)
         change = value - self._background
         threshold = max(rule.amount, rule.share * abs(self._background))
         if self.quantity is Quantity.OTHER:
@@ -99,6 +108,7 @@ class LevelDetector:
         if not (departed or crossed) or reading.time_s < self._rest_until_s:
             return None
         self._rest_until_s = reading.time_s + rule.rest_s
+        lateness_s = min(*self._waits_s, rule.latest_report_s)
         return RoomEvent(
             time_s=reading.time_s,
             source=reading.source,
@@ -106,11 +116,7 @@ class LevelDetector:
             name=reading.name,
             action="rose" if change > 0 else "fell",
             change=round(change, 2),
-            earlier_by_s=(
-                min(waited_s, rule.latest_report_s)
-                if waited_s > PROMPT_REPORT_S
-                else 0.0
-            ),
+            earlier_by_s=lateness_s if lateness_s > PROMPT_REPORT_S else 0.0,
             operable=self.quantity is Quantity.LIGHT,
         )
 

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from ..room import NODE_SOUND, Quantity
 from .awakenings import Waking, find_wakings
-from .causes import Onset, find_causes
+from .causes import find_causes
 from .epochs import EpochLog
 from .evidence import count_exposures
 from .figures import summarize_timeline, typical, with_sounds
@@ -33,9 +33,7 @@ class Reporter:
     settings: BedSettings
     room: RoomLog
 
-    def night(
-        self, stay: Stay, log: EpochLog, end_s: float, partner_onsets: Sequence[Onset]
-    ) -> Night | None:
+    def night(self, stay: Stay, log: EpochLog, end_s: float) -> Night | None:
         """Return the stay up to `end_s` as a night, or nothing if it held no real sleep."""
         epochs, receptions = log.between(stay.start_s, end_s)
         epochs = _without_lost_vitals(epochs)
@@ -56,7 +54,7 @@ class Reporter:
             Awakening(
                 waking.onset.time_s,
                 waking.end_s,
-                find_causes(self.room, self.sleeper, waking.onset, partner_onsets),
+                find_causes(self.room, self.sleeper, waking.onset),
                 waking.left_bed,
                 waking.last,
             )

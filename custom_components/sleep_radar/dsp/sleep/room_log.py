@@ -16,6 +16,7 @@ from ..room import (
 )
 from .lanes import Lanes
 from .levels import LevelDetector
+from .stay import Onset
 
 # The start of a run of snores or speech is the event; every breath or word would match anything.
 RUN_BREAK_S = {SoundKind.SNORE: 60.0, SoundKind.SPEECH: 20.0}
@@ -42,6 +43,7 @@ class RoomLog:
     def __init__(self) -> None:
         self.lanes = Lanes()
         self._events: list[RoomEvent] = []
+        self._wakings: list[tuple[int, Onset]] = []
         self._detectors: dict[str, LevelDetector] = {}
         self._recognised: list[tuple[float, float]] = []
         self._last_heard_s: dict[tuple[int | None, SoundKind], float] = {}
@@ -95,6 +97,15 @@ class RoomLog:
             source = sleeper_source(sleeper)
             self.add_event(RoomEvent(time_s, source, CauseKind.PARTNER, action="moved"))
 
+    def add_waking(self, sleeper: int, onset: Onset) -> None:
+        """Note a waking, which may be why the sleeper then disturbs the other."""
+        self._wakings.append((sleeper, onset))
+
+    def waking_before(self, sleeper: int, time_s: float) -> Onset | None:
+        """Return a sleeper's last waking up to a time."""
+        onsets = (o for who, o in reversed(self._wakings) if who == sleeper)
+        return next((onset for onset in onsets if onset.time_s <= time_s), None)
+
     def events_for(self, sleeper: int, start_s: float, end_s: float) -> list[RoomEvent]:
         """Return the events between two times as one sleeper meets them."""
         own = sleeper_source(sleeper)
@@ -116,6 +127,7 @@ class RoomLog:
         """Drop what no open night can need."""
         del self._events[: bisect_left(self._events, time_s, key=_time_s)]
         del self._recognised[: bisect_left(self._recognised, (time_s,))]
+        self._wakings = [each for each in self._wakings if each[1].time_s >= time_s]
         self.lanes.forget_before(time_s)
 
     def _is_recognised_sound(self, event: RoomEvent) -> bool:

@@ -1,17 +1,15 @@
 """One sleeper's nights as they open, go on and close."""
 
-from collections.abc import Callable, Sequence
-
 from ..observation import Observation, Presence
 from ..room import Sound, SoundKind
-from .causes import Onset, find_causes
+from .causes import find_causes
 from .epochs import EpochLog
 from .night_sounds import is_snoring
 from .records import Awakening, LiveState, Night, Transition, TransitionKind
 from .report import Reporter
 from .stages import EPOCH_S, SleepState, Stage
 from .staging import live_stage
-from .stay import Stay
+from .stay import Onset, Stay
 from .tracker import SETTLED_PRESENT_S, Change, Tracker
 
 HOUR_S = 3600
@@ -36,13 +34,10 @@ _STAGES = {SleepState.OUT_OF_BED: Stage.OUT_OF_BED, SleepState.AWAKE: Stage.AWAK
 class Sleeper:
     """Turns the tracker's changes into transitions and nights."""
 
-    def __init__(
-        self, reporter: Reporter, partner_onsets: Callable[[], Sequence[Onset]]
-    ) -> None:
+    def __init__(self, reporter: Reporter) -> None:
         self.stay: Stay | None = None
         self.latest: Observation | None = None
         self._reporter = reporter
-        self._partner_onsets = partner_onsets
         self._tracker = Tracker()
         self._log: EpochLog | None = None
         self._left_s: float | None = None
@@ -122,7 +117,7 @@ class Sleeper:
         end_s = (
             self._tracker.last_present_s + 1 if stay.got_up_s is None else stay.got_up_s
         )
-        return self._reporter.night(stay, self._log, end_s, self._partner_onsets())
+        return self._reporter.night(stay, self._log, end_s)
 
     def live(self, time_s: float) -> LiveState:
         """Return what is known at `time_s`."""
@@ -181,9 +176,8 @@ class Sleeper:
     def _woke(self, stay: Stay, onset: Onset, now_s: float) -> Transition:
         reporter = self._reporter
         stay.wakings.append(onset)
-        causes = find_causes(
-            reporter.room, reporter.sleeper, onset, self._partner_onsets()
-        )
+        reporter.room.add_waking(reporter.sleeper, onset)
+        causes = find_causes(reporter.room, reporter.sleeper, onset)
         self._last_awakening = Awakening(onset.time_s, now_s, causes)
         return Transition(
             now_s, reporter.sleeper, TransitionKind.WOKE_UP, onset.time_s, causes

@@ -4,8 +4,15 @@ from dataclasses import dataclass, field
 
 from ..observation import BreathingPause
 from ..room import Sound
-from .causes import Onset
 from .records import Summary
+
+
+@dataclass(frozen=True, slots=True)
+class Onset:
+    """When a waking began: at `time_s`, or up to `earlier_by_s` before."""
+
+    time_s: float
+    earlier_by_s: float = 0.0
 
 
 @dataclass(slots=True)

@@ -121,7 +121,7 @@ class Tracker:
         if observation.empty_since_s is not None and self.in_bed:
             changes = self._phantom(observation.empty_since_s)
         elif observation.presence is Presence.ABSENT:
-            changes = self._absent(time_s, after_outage)
+            changes = self._absent(observation, after_outage)
         else:
             changes = self._present(observation)
         if changes:
@@ -193,7 +193,8 @@ class Tracker:
         self._present_s = self._still_s = 0
         return [Change(empty_since_s, SleepState.OUT_OF_BED, seen=False)]
 
-    def _absent(self, time_s: float, after_outage: bool) -> list[Change]:
+    def _absent(self, observation: Observation, after_outage: bool) -> list[Change]:
+        time_s = observation.time_s
         self._present_s = 0
         self._absent_s += 1
         if not self.in_bed:
@@ -203,26 +204,31 @@ class Tracker:
             return []
 
         if self._absent_s == 1 or self._absence is None:
-            self._exit_after_s, seen = self._judge_absence(time_s, after_outage)
+            self._exit_after_s, seen = self._judge_absence(observation, after_outage)
             self._absence = Change(time_s, SleepState.OUT_OF_BED, seen=seen)
         if self._absent_s < self._exit_after_s:
             return []
         self._still_s = 0
         if self.state is SleepState.AWAKE or not self._absence.seen:
             return [self._absence]
-        if self.bout is None:
+        if (
+            self.bout is None
+            or self._absence.onset_s - self.bout.last_s > EXIT_LOOKBACK_S
+        ):
             waking = Change(self._absence.onset_s, SleepState.AWAKE, BLIND_WAKING_S)
         else:
             waking = Change(self.bout.onset_s, SleepState.AWAKE)
         return [waking, self._absence]
 
-    def _judge_absence(self, time_s: float, after_outage: bool) -> tuple[float, bool]:
+    def _judge_absence(
+        self, observation: Observation, after_outage: bool
+    ) -> tuple[float, bool]:
         """Return how long this absence must last to be an exit, and whether it was seen."""
         if after_outage:
             return OUTAGE_S, False
-        if not self._senses_movement:
+        if observation.movement is None:
             return BLIND_EXIT_ABSENT_S, True
-        since_s = time_s - EXIT_LOOKBACK_S
+        since_s = observation.time_s - EXIT_LOOKBACK_S
         if (
             sum(size for at_s, size in self._movements if at_s >= since_s)
             >= EXIT_MOVEMENT
