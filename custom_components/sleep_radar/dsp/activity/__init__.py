@@ -1,0 +1,1 @@
+"""From acceleration to activities and the energy they take."""

@@ -1,0 +1,1 @@
+"""Data, fitting and measuring behind the health commands."""
