@@ -1,0 +1,80 @@
+"""Sleep Radar: how each person slept, and what woke them."""
+
+from collections.abc import Callable
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import Platform
+from homeassistant.core import HassJob, HomeAssistant
+from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .bed import Bed, SleepRadarConfigEntry
+from .cleanup import (
+    async_erase_entry,
+    async_remove_former_sleepers,
+    async_remove_unfed_entities,
+)
+from .const import CONF_SOURCE, DOMAIN, SOURCE_NODE
+from .devices import async_register_devices
+from .history import HistoryError, NewerHistoryError
+from .issues import async_clear_issues
+from .sources.base import BedSource
+from .sources.bedside import BedsideSource
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.EVENT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+]
+SOURCES: dict[str, Callable[[HomeAssistant, ConfigEntry], BedSource]] = {
+    SOURCE_NODE: BedsideSource,
+}
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Set up what all beds share."""
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> bool:
+    """Set up a bed. Its nights are worth having even while its source is away."""
+    source = SOURCES[entry.data[CONF_SOURCE]](hass, entry)
+    try:
+        bed = entry.runtime_data = await Bed.async_load(hass, entry, source)
+        await async_remove_former_sleepers(bed)
+    except NewerHistoryError as error:
+        raise ConfigEntryError(
+            translation_domain=DOMAIN, translation_key="newer_history"
+        ) from error
+    except HistoryError as error:
+        raise ConfigEntryNotReady(
+            translation_domain=DOMAIN,
+            translation_key=error.translation_key,
+            translation_placeholders=error.translation_placeholders,
+        ) from error
+
+    async_register_devices(bed)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    async_remove_unfed_entities(hass, entry)
+
+    # The source starts last, so that the entities are there for its first event.
+    await bed.async_start()
+    entry.async_on_unload(hass.async_add_shutdown_job(HassJob(bed.async_stop)))
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> bool:
+    """Unload a bed. A night under way goes on when it is loaded again."""
+    await entry.runtime_data.async_stop()
+    async_clear_issues(hass, entry)
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> None:
+    """Erase a bed's nights and statistics."""
+    await async_erase_entry(hass, entry)

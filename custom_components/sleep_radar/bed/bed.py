@@ -1,0 +1,214 @@
+"""One bed at run time. It wires the parts together and decides nothing itself."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, Self
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.util import dt as dt_util
+
+from ..const import (
+    CONF_RADAR_MEMORY,
+    CONF_ROOM_SENSORS,
+    CONF_SUSPECTS,
+    CONF_ZONE,
+    LOGGER,
+)
+from ..dsp.formats.plain import from_plain, to_plain
+from ..dsp.room import Quantity
+from ..dsp.sleep.records import Night
+from ..history import async_get_history
+from ..issues import BedIssue, async_set_issue
+from ..listeners import Listeners
+from ..sleeper import Sleeper, sleepers_in
+from ..sources.base import BedSource, Feed
+from ..sources.room import RoomSource
+from .calibration import Calibration, CalibrationError
+from .controls import Controls
+from .events import BedEvent
+from .intake import Intake
+from .ledger import Ledger
+from .live import Live
+from .nights import Nights
+from .pipeline import Outcome, Pipeline
+from .upkeep import Upkeep
+from .worker import Worker
+
+type SleepRadarConfigEntry = ConfigEntry[Bed]
+
+_CONTROLS = "controls"
+
+
+class Bed:
+    """A config entry's runtime data."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: SleepRadarConfigEntry,
+        source: BedSource,
+        pipeline: Pipeline,
+        controls: Controls,
+    ) -> None:
+        self.hass = hass
+        self.entry = entry
+        self.source = source
+        self.feeds = source.feeds
+        self.sleepers = sleepers_in(entry.options)
+        self.history = async_get_history(hass)
+        self.live = Live(source, self.sleepers)
+        self.nights = Nights(hass, self.history)
+        # The event entities listen here, so notifying it fires an event.
+        self.events = Listeners[BedEvent]()
+        self.worker = Worker(hass, pipeline, self._async_take)
+        self.intake = Intake(self.worker, self.live, controls)
+        self._upkeep = Upkeep(self)
+        self._stoppers: list[CALLBACK_TYPE] = []
+        self._calibrating = self._cannot_save = False
+
+    @classmethod
+    async def async_load(
+        cls, hass: HomeAssistant, entry: SleepRadarConfigEntry, source: BedSource
+    ) -> Self:
+        """Return the bed as it was at its last commit."""
+        history = async_get_history(hass)
+
+        def load() -> Pipeline:
+            ledger = Ledger(history.database, entry.entry_id)
+            if not ledger.checkpoint.sleeper_ids:
+                ledger.checkpoint.radar_memory = entry.data.get(CONF_RADAR_MEMORY)
+            pipeline = Pipeline(
+                ledger,
+                sleepers_in(entry.options),
+                hears_sound=Feed.SOUND in source.feeds,
+                zone_m=entry.options.get(CONF_ZONE),
+            )
+            ledger.commit(durable=True)
+            return pipeline
+
+        pipeline = await hass.async_add_executor_job(load)
+        controls = await history.async_get(entry.entry_id, _CONTROLS)
+        bed = cls(hass, entry, source, pipeline, from_plain(Controls, controls or {}))
+        for sleeper in bed.sleepers:
+            await bed.nights.async_load(sleeper)
+        return bed
+
+    @property
+    def controls(self) -> Controls:
+        """What is switched on."""
+        return self.intake.controls
+
+    async def async_start(self) -> None:
+        """Start the sources."""
+        options = self.entry.options
+        room = RoomSource(
+            self.hass,
+            options.get(CONF_ROOM_SENSORS, []),
+            options.get(CONF_SUSPECTS, []),
+            self.intake.async_push,
+        )
+        self._stoppers = [room.async_start(), *self._upkeep.async_start()]
+        self.source.async_set_listening(self.controls.listening)
+        await self.source.async_start(self.intake, self.worker.pipeline.resume)
+
+    async def async_stop(self) -> None:
+        """Stop the sources and store what they sent. A night under way stays open."""
+        while self._stoppers:
+            self._stoppers.pop()()
+        await self.source.async_stop()
+        await self.async_flush()
+
+    async def async_flush(self) -> None:
+        """Wait until all that has arrived is processed and stored."""
+        await self.worker.async_run(lambda _pipeline: None, commit=True)
+
+    @callback
+    def async_poke(self) -> None:
+        """Have the pipeline commit what is due and report, without any new input."""
+        self.worker.async_push(())
+
+    async def async_night_so_far(self, sleeper: Sleeper) -> Night | None:
+        """Return the night under way, as it would be reported now."""
+        return await self.worker.async_run(lambda p: p.night_so_far(sleeper))
+
+    async def async_set_tracking(self, tracking: bool) -> None:
+        """Pause or resume. Pausing closes the night under way."""
+        if tracking == self.controls.tracking:
+            return
+        await self._async_control(tracking=tracking, resumed_s=_now_s())
+        if not tracking:
+            await self.worker.async_run(Pipeline.close_night)
+            self.live.async_forget_sleepers()
+
+    async def async_set_sound_detection(self, sound_detection: bool) -> None:
+        """Start or stop the node's microphone."""
+        await self._async_control(sound_detection=sound_detection)
+
+    async def async_calibrate(
+        self, on_progress: Callable[[float], None] | None = None
+    ) -> None:
+        """Run the guided set-up and turn tracking on, or raise `CalibrationError`."""
+        if Feed.RADAR not in self.feeds:
+            raise CalibrationError("not_needed")
+        if self._calibrating:
+            raise CalibrationError("running")
+        calibration = Calibration(self.hass, len(self.sleepers))
+        self._calibrating = True
+        stop = self.intake.echoes.async_listen(calibration.async_push)
+        try:
+            memory = await calibration.async_run(on_progress)
+        finally:
+            stop()
+            self._calibrating = False
+        await self.worker.async_run(lambda pipeline: pipeline.adopt(memory))
+        await self._async_control(calibrated_s=_now_s())
+        await self.async_set_tracking(True)
+        self._upkeep.async_check_placement()
+
+    async def async_delete_nights(
+        self, sleeper: Sleeper, since_s: float, until_s: float
+    ) -> int:
+        """Erase the nights that overlap a span, finished or not; return how many."""
+        stored = await self.nights.async_summaries(sleeper, since_s, until_s)
+        # First from the engine, which could otherwise report one of them again.
+        starts = await self.worker.async_run(
+            lambda pipeline: pipeline.forget(sleeper, since_s, until_s, stored)
+        )
+        await self.nights.async_delete(sleeper, since_s, until_s)
+        return len(starts)
+
+    async def _async_control(self, **changes: Any) -> None:
+        # It takes effect before it is stored: a full disk must not keep a microphone on.
+        controls = self.intake.controls = replace(self.controls, **changes)
+        self.source.async_set_listening(controls.listening)
+        if not controls.listening:
+            self.live.async_forget_level(Quantity.SOUND)
+        self.live.changes.async_notify()
+        await self.history.async_put(self.entry.entry_id, _CONTROLS, to_plain(controls))
+
+    @callback
+    def _async_take(self, outcome: Outcome) -> None:
+        if outcome.committed:
+            self._async_committed(outcome)
+        # States first, so that an automation on an event finds them up to date.
+        for night in outcome.nights:
+            self.nights.async_produced(self.sleepers[night.summary.sleeper], night)
+        self.live.async_update(outcome.live, outcome.observations)
+        for event in outcome.events:
+            if not event.is_stale(_now_s()):
+                self.events.async_notify(event)
+
+    @callback
+    def _async_committed(self, outcome: Outcome) -> None:
+        cannot_save = outcome.error is not None
+        if cannot_save and not self._cannot_save:
+            LOGGER.error("Keeping the night in memory for now: %s", outcome.error)
+        self._cannot_save = cannot_save
+        async_set_issue(self.hass, self.entry, BedIssue.CANNOT_SAVE, cannot_save)
+        if not cannot_save and outcome.resume is not None:
+            self.source.async_saved(outcome.resume)
+
+
+def _now_s() -> float:
+    return dt_util.utcnow().timestamp()

@@ -1,0 +1,112 @@
+"""What a bed must remember to carry on after a crash. Everything here blocks."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, field
+from math import inf
+from sqlite3 import Connection
+from typing import Any
+
+from ..dsp.sleep.inputs import BedInput
+from ..dsp.sleep.records import Night
+from ..history import HistoryError, facts, journal, nights
+from ..history.database import Database
+
+_CHECKPOINT = "checkpoint"
+# While the disk is full: a whole night, in some 15 MB for a couple.
+_MAX_UNSAVED_ROWS = 4000
+
+
+@dataclass(slots=True)
+class Checkpoint:
+    """Where a bed had got to at its last commit."""
+
+    # The engine that wrote the journal, since the options may have changed since.
+    sleeper_ids: list[str] = field(default_factory=list)
+    hears_sound: bool = False
+    replay_from_s: float = 0.0
+    # By sleeper id: the last observation, so that none is taken twice.
+    observed_s: dict[str, float] = field(default_factory=dict)
+    # The source's own note of how far it had got.
+    resume: Any = None
+    radar_memory: Any = None
+    # The zone that the memory was learnt for.
+    radar_zone_m: list[float] | None = None
+
+
+class Ledger:
+    """Gathers inputs, nights and the checkpoint, and commits them together."""
+
+    def __init__(self, database: Database, bed_id: str) -> None:
+        self._database = database
+        self._bed_id = bed_id
+        stored = database.run(lambda db: facts.get(db, bed_id, _CHECKPOINT))
+        self.checkpoint = Checkpoint(**(stored or {}))
+        self._saved = asdict(self.checkpoint)
+        self._inputs: list[BedInput] = []
+        self._rows: deque[journal.Row] = deque(maxlen=_MAX_UNSAVED_ROWS)
+        self._nights: dict[tuple[str, float], Night] = {}
+        self._journal_is_spent = False
+
+    def add_input(self, item: BedInput) -> None:
+        """Note an input that the engine has taken."""
+        self._inputs.append(item)
+
+    def add_night(self, night: Night) -> None:
+        """Note a night that the engine has produced."""
+        sleeper_id = self.checkpoint.sleeper_ids[night.summary.sleeper]
+        self._nights[sleeper_id, night.summary.start_s] = night
+
+    def clear_journal(self) -> None:
+        """Note that the engine starts afresh, and needs none of the inputs so far."""
+        self._inputs.clear()
+        self._rows.clear()
+        self._journal_is_spent = True
+        self.checkpoint.replay_from_s = 0.0
+
+    def replay(self) -> Iterator[BedInput]:
+        """Return the committed inputs that rebuild the engine."""
+        since_s = self.checkpoint.replay_from_s
+        rows = self._database.run(lambda db: journal.rows(db, self._bed_id))
+        return (
+            item for item in journal.decode(rows) if journal.time_of(item) >= since_s
+        )
+
+    def erase_inputs(
+        self, since_s: float, unwanted: Callable[[BedInput], bool]
+    ) -> bool:
+        """Take committed inputs out of the journal, and say if there were any."""
+        return self._database.run(
+            lambda db: journal.erase(db, self._bed_id, since_s, unwanted)
+        )
+
+    def commit(self, *, durable: bool) -> HistoryError | None:
+        """Write all that was noted. After a failure it stays noted for the next try."""
+        if self._inputs:
+            self._rows.append(journal.row_of(self._inputs))
+            self._inputs.clear()
+        checkpoint = asdict(self.checkpoint)
+        unsaved = self._rows or self._nights or self._journal_is_spent
+        if not unsaved and checkpoint == self._saved:
+            return None
+        try:
+            self._database.run(lambda db: self._write(db, checkpoint), durable=durable)
+        except HistoryError as error:
+            return error
+        self._saved = checkpoint
+        self._rows.clear()
+        self._nights.clear()
+        self._journal_is_spent = False
+        return None
+
+    def _write(self, db: Connection, checkpoint: dict[str, Any]) -> None:
+        if self._journal_is_spent:
+            journal.prune(db, self._bed_id, inf)
+        journal.append(db, self._bed_id, self._rows)
+        # Pruning reads the whole journal, so not while a night holds its start still.
+        since_s = self.checkpoint.replay_from_s
+        if since_s != self._saved["replay_from_s"]:
+            journal.prune(db, self._bed_id, since_s)
+        for (sleeper_id, _start_s), night in self._nights.items():
+            nights.put(db, sleeper_id, night)
+        facts.put(db, self._bed_id, _CHECKPOINT, checkpoint)

@@ -1,0 +1,233 @@
+"""From a source's inputs to committed nights and events. Everything here blocks."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from math import inf, isfinite
+from typing import Any
+
+from ..const import LOGGER
+from ..dsp.echo import EchoBlock
+from ..dsp.errors import InputError
+from ..dsp.observation import Observation
+from ..dsp.room import OwnedSound, RoomEvent, Sound
+from ..dsp.sleep.engine import CLOCK_RESET_S, BedEngine, BedOutput, BedSettings
+from ..dsp.sleep.inputs import BedInput
+from ..dsp.sleep.records import LiveState, Night, Summary
+from ..history import HistoryError
+from ..history.journal import time_of
+from ..sleeper import Sleeper
+from ..sources.base import SourceInput
+from .events import BedEvent, EventFilter
+from .ledger import Ledger
+from .radar import Radar
+
+# Seldom enough to spare an SD card. A node resends what a crash loses in between.
+COMMIT_EVERY_S = 10.0
+
+
+@dataclass(slots=True)
+class Outcome:
+    """What came of some work, for the event loop to pass on."""
+
+    live: list[LiveState] = field(default_factory=list)
+    observations: list[Observation] = field(default_factory=list)
+    events: list[BedEvent] = field(default_factory=list)
+    nights: list[Night] = field(default_factory=list)
+    # Set if there was a commit: how far the source is now stored, or why it is not.
+    committed: bool = False
+    resume: Any = None
+    error: HistoryError | None = None
+
+
+class Pipeline:
+    """One bed's radar chain, engine and ledger. One thread uses it at a time."""
+
+    def __init__(
+        self,
+        ledger: Ledger,
+        sleepers: Sequence[Sleeper],
+        *,
+        hears_sound: bool,
+        zone_m: list[float] | None,
+    ) -> None:
+        self.refused: Counter[str] = Counter()
+        self._ledger = ledger
+        self._checkpoint = checkpoint = ledger.checkpoint
+        self._sleepers = sleepers
+        self._radar: Radar | None = None
+        self._outcome = Outcome()
+        self._committed_s = -inf
+        self._commit_due = False
+
+        ids = [sleeper.id for sleeper in sleepers]
+        if checkpoint.sleeper_ids:
+            self._rebuild()
+            if (
+                set(checkpoint.sleeper_ids) != set(ids)
+                or checkpoint.radar_zone_m != zone_m
+            ):
+                checkpoint.radar_memory = None
+        checkpoint.radar_zone_m = zone_m
+        if (checkpoint.sleeper_ids, checkpoint.hears_sound) != (ids, hears_sound):
+            # A night cannot go on with other people or sensors in it.
+            if checkpoint.sleeper_ids:
+                self._finish()
+            # What it produced is numbered by the old sides; only the history gets it.
+            self._outcome = Outcome()
+            checkpoint.sleeper_ids, checkpoint.hears_sound = ids, hears_sound
+            self._start_engine()
+
+    @property
+    def resume(self) -> Any:
+        """How far the source had got."""
+        return self._checkpoint.resume
+
+    def push(self, items: Iterable[SourceInput], resume: Any = None) -> None:
+        """Run inputs through the radar chain and the engine."""
+        for item in items:
+            try:
+                if isinstance(item, EchoBlock):
+                    for observation in self._observe(item):
+                        self._take(observation)
+                else:
+                    self._take(item)
+            except Exception as error:  # noqa: BLE001
+                self._refuse(item, error)
+        if resume is not None:
+            self._checkpoint.resume = resume
+
+    def close_night(self) -> None:
+        """End any night at its last data."""
+        self._finish()
+        self._start_engine()
+
+    def night_so_far(self, sleeper: Sleeper) -> Night | None:
+        """Return the night under way."""
+        return self._engine.night_so_far(sleeper.index)
+
+    def adopt(self, radar_memory: Any) -> None:
+        """Go on from what a guided set-up has learnt."""
+        self._checkpoint.radar_memory = radar_memory
+        self._radar = None
+        self._commit_due = True
+
+    def forget(
+        self,
+        sleeper: Sleeper,
+        since_s: float,
+        until_s: float,
+        stored: Sequence[Summary],
+    ) -> set[float]:
+        """Take a span, and the nights it overlaps, out of the journal and the engine.
+
+        Returns the starts of those nights: the stored ones, and any under way.
+        """
+        ends_s = {night.start_s: night.end_s for night in stored}
+        if (night := self.night_so_far(sleeper)) is not None:
+            under_way = night.summary
+            if under_way.start_s <= until_s and under_way.end_s >= since_s:
+                ends_s[under_way.start_s] = inf
+        first_s, last_s = min([since_s, *ends_s]), max([until_s, *ends_s.values()])
+
+        def unwanted(item: BedInput) -> bool:
+            # Which of a couple made a sound is not in the journal.
+            theirs = isinstance(item, Sound) or (
+                isinstance(item, Observation) and item.sleeper == sleeper.index
+            )
+            return theirs and first_s <= time_of(item) <= last_s
+
+        if error := self._ledger.commit(durable=True):
+            raise error
+        if self._ledger.erase_inputs(first_s, unwanted):
+            self._rebuild()
+        return set(ends_s)
+
+    def settle(self, now_s: float, *, commit: bool = False) -> Outcome:
+        """Commit if that is due, and hand over what has come of the work so far.
+
+        Events only leave here after their commit, so no restart repeats one.
+        """
+        outcome, self._outcome = self._outcome, Outcome()
+        outcome.live = [self._engine.live(sleeper.index) for sleeper in self._sleepers]
+        weighty = bool(commit or outcome.events or outcome.nights)
+        if (
+            weighty
+            or self._commit_due
+            or abs(now_s - self._committed_s) >= COMMIT_EVERY_S
+        ):
+            self._checkpoint.replay_from_s = self._engine.replay_from_s
+            if self._radar is not None:
+                self._checkpoint.radar_memory = self._radar.memory
+            outcome.committed, outcome.resume = True, self._checkpoint.resume
+            outcome.error = self._ledger.commit(durable=weighty)
+            self._committed_s, self._commit_due = now_s, False
+        return outcome
+
+    def _observe(self, block: EchoBlock) -> list[Observation]:
+        if self._radar is None:
+            checkpoint = self._checkpoint
+            self._radar = Radar(
+                self._sleepers, checkpoint.radar_zone_m, checkpoint.radar_memory
+            )
+        return self._radar.push(block)
+
+    def _take(self, item: BedInput) -> None:
+        if not isfinite(time_of(item)):
+            raise InputError("its time is not a number")
+        if isinstance(item, Observation):
+            sleeper_id = self._sleepers[item.sleeper].id
+            behind_s = self._checkpoint.observed_s.get(sleeper_id, -inf) - item.time_s
+            if behind_s > CLOCK_RESET_S:
+                self.close_night()
+                self._checkpoint.observed_s.clear()
+            elif behind_s >= 0:
+                return
+            self._checkpoint.observed_s[sleeper_id] = item.time_s
+            self._outcome.observations.append(item)
+        self._collect(self._engine.push(item))
+        self._ledger.add_input(item)
+        # Nothing resends what happened in the house.
+        self._commit_due |= isinstance(item, RoomEvent)
+
+    def _collect(self, outputs: Iterable[BedOutput]) -> None:
+        for output in outputs:
+            if isinstance(output, Night):
+                self._ledger.add_night(output)
+                self._outcome.nights.append(output)
+            elif event := self._filter.event_for(output):
+                self._outcome.events.append(event)
+
+    def _refuse(self, item: SourceInput, error: Exception) -> None:
+        kind = type(item).__name__
+        if not self.refused[kind]:
+            LOGGER.warning(
+                "Leaving out a %s that cannot be used: %s",
+                kind,
+                error,
+                exc_info=not isinstance(error, InputError),
+            )
+        self.refused[kind] += 1
+
+    def _finish(self) -> None:
+        self._collect(self._engine.finish())
+        self._ledger.clear_journal()
+        self._commit_due = True
+
+    def _start_engine(self) -> None:
+        checkpoint = self._checkpoint
+        self._engine = BedEngine(
+            BedSettings(len(checkpoint.sleeper_ids), checkpoint.hears_sound)
+        )
+        self._filter = EventFilter()
+
+    def _rebuild(self) -> None:
+        """Replay the journal. All that it produces was stored and announced before."""
+        self._start_engine()
+        for item in self._ledger.replay():
+            try:
+                for output in self._engine.push(item):
+                    if isinstance(output, OwnedSound):
+                        self._filter.event_for(output)
+            except Exception as error:  # noqa: BLE001
+                self._refuse(item, error)

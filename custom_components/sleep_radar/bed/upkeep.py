@@ -1,0 +1,106 @@
+"""What must happen in a bed as time passes, whether or not anything arrives."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from math import inf
+from typing import TYPE_CHECKING
+
+from homeassistant.core import CALLBACK_TYPE, callback
+from homeassistant.helpers.event import async_track_time_interval
+from homeassistant.util import dt as dt_util
+
+from ..const import CONF_RETENTION_DAYS, DAY_S, LOGGER
+from ..dsp.observation import Observation
+from ..dsp.sleep.inputs import Silence
+from ..dsp.sleep.nights import main_sleeps
+from ..dsp.sleep.records import Summary
+from ..history import HistoryError
+from ..issues import BedIssue, async_set_issue
+from ..sleeper import Sleeper
+from ..sources.base import Feed
+
+if TYPE_CHECKING:
+    from .bed import Bed
+
+TICK = timedelta(seconds=10)
+# Time enough for a node to connect and begin to resend, also after a restart.
+QUIET_S = 120.0
+# A node restarts a stuck radar well within this.
+NO_RADAR_S = 300.0
+# One or two bad nights can be a guest, a pet or a heap of pillows.
+BAD_NIGHTS = 3
+POOR_QUALITY = 0.3
+POOR_COVERAGE = 0.6
+
+
+class Upkeep:
+    """Tells the engine about silence, raises repairs and applies retention."""
+
+    def __init__(self, bed: Bed) -> None:
+        self._bed = bed
+        self._observed_s = self._radar_fine_s = dt_util.utcnow().timestamp()
+        self._expired_s = -inf
+
+    @callback
+    def async_start(self) -> list[CALLBACK_TYPE]:
+        """Begin, and return the functions that end it."""
+        bed = self._bed
+        self.async_check_placement()
+        return [
+            bed.live.observations.async_listen(self._async_observed),
+            bed.nights.changes.async_listen(lambda _: self.async_check_placement()),
+            async_track_time_interval(
+                bed.hass, self._async_tick, TICK, cancel_on_shutdown=True
+            ),
+        ]
+
+    @callback
+    def async_check_placement(self) -> None:
+        """Raise a repair if somebody's signal has been poor for several nights."""
+        bed = self._bed
+        if Feed.RADAR in bed.feeds:
+            poor = any(map(self._is_poorly_seen, bed.sleepers))
+            async_set_issue(bed.hass, bed.entry, BedIssue.PLACEMENT, poor)
+
+    def _is_poorly_seen(self, sleeper: Sleeper) -> bool:
+        nights = [
+            night
+            for night in main_sleeps(self._bed.nights.recent(sleeper))
+            if night.start_s >= self._bed.controls.calibrated_s
+        ][-BAD_NIGHTS:]
+        return len(nights) == BAD_NIGHTS and all(map(_is_poor, nights))
+
+    @callback
+    def _async_observed(self, _observations: Sequence[Observation]) -> None:
+        self._observed_s = self._radar_fine_s = dt_util.utcnow().timestamp()
+
+    async def _async_tick(self, _now: datetime) -> None:
+        bed, now_s = self._bed, dt_util.utcnow().timestamp()
+        if now_s - self._observed_s >= QUIET_S:
+            bed.intake.async_push(Silence(now_s - max(bed.source.backlog_s, QUIET_S)))
+        if Feed.RADAR in bed.feeds:
+            if not (bed.source.available and bed.controls.tracking):
+                self._radar_fine_s = now_s
+            stopped = now_s - self._radar_fine_s >= NO_RADAR_S
+            async_set_issue(bed.hass, bed.entry, BedIssue.NO_RADAR, stopped)
+        bed.async_poke()
+        if abs(now_s - self._expired_s) >= DAY_S:
+            self._expired_s = now_s
+            await self._async_expire(now_s)
+
+    async def _async_expire(self, now_s: float) -> None:
+        bed = self._bed
+        if not (days := bed.entry.options.get(CONF_RETENTION_DAYS)):
+            return
+        for sleeper in bed.sleepers:
+            try:
+                await bed.nights.async_delete(sleeper, 0.0, now_s - days * DAY_S)
+            except HistoryError as error:
+                LOGGER.warning("Old nights stay until tomorrow: %s", error)
+
+
+def _is_poor(night: Summary) -> bool:
+    quality = night.signal_quality
+    return night.coverage < POOR_COVERAGE or (
+        quality is not None and quality < POOR_QUALITY
+    )

@@ -1,0 +1,61 @@
+"""Removing what a sleeper, a sensor or a bed leaves behind."""
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_platform
+from homeassistant.helpers import entity_registry as er
+
+from .bed import Bed
+from .const import CONF_SLEEPERS, DOMAIN, LOGGER
+from .history import HistoryError, async_get_history
+from .sleeper import sleepers_in
+from .statistics import async_clear_statistics
+
+
+async def async_remove_former_sleepers(bed: Bed) -> None:
+    """Erase the sleepers who have a device but are no longer in the options."""
+    registry = dr.async_get(bed.hass)
+    present = {bed.entry.entry_id, *(sleeper.id for sleeper in bed.sleepers)}
+    for device in dr.async_entries_for_config_entry(registry, bed.entry.entry_id):
+        for owner in {owner for _domain, owner in device.identifiers} - present:
+            await bed.history.async_erase_owner(owner)
+            async_clear_statistics(bed.hass, owner)
+            registry.async_remove_device(device.id)
+
+
+@callback
+def async_remove_unfed_entities(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Remove the entities that the platforms did not set up this time."""
+    platforms = {
+        platform.domain: platform
+        for platform in entity_platform.async_get_platforms(hass, DOMAIN)
+        if platform.config_entry is entry and platform.entities
+    }
+    registry = er.async_get(hass)
+    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+        platform = platforms.get(entity.domain)
+        # A platform that failed has no entities, and its users' settings must stay.
+        if (
+            platform
+            and not entity.disabled
+            and entity.entity_id not in platform.entities
+        ):
+            registry.async_remove(entity.entity_id)
+
+
+async def async_erase_entry(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Erase all that an entry stored, and with the last entry the file itself."""
+    history = async_get_history(hass)
+    sleepers = sleepers_in(entry.options) if CONF_SLEEPERS in entry.options else ()
+    for sleeper in sleepers:
+        async_clear_statistics(hass, sleeper.id)
+    try:
+        for owner in (entry.entry_id, *(sleeper.id for sleeper in sleepers)):
+            await history.async_erase_owner(owner)
+    except HistoryError as error:
+        LOGGER.warning("The history of the removed entry stays: %s", error)
+        return
+    others = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    if all(other is entry for other in others):
+        await hass.async_add_executor_job(history.database.destroy)

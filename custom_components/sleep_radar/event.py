@@ -1,0 +1,74 @@
+"""The moments of a sleeper's night, and their sounds."""
+
+from typing import Any, override
+
+from homeassistant.components.event import EventEntity, EventEntityDescription
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .bed import Bed, BedEvent, SleepRadarConfigEntry
+from .bed.events import SOUND_EVENTS
+from .const import EVENT_SMART_ALARM
+from .dsp.sleep.records import TransitionKind
+from .entity import SleepRadarEntity
+from .report import cause_attributes, local_time, summary_report
+from .sleeper import Sleeper
+from .sources.base import Feed
+
+PARALLEL_UPDATES = 0
+
+SLEEP = EventEntityDescription(
+    key="sleep",
+    event_types=[*(kind.value for kind in TransitionKind), EVENT_SMART_ALARM],
+)
+SOUND = EventEntityDescription(key="sound", event_types=list(SOUND_EVENTS.values()))
+
+_REPORT_KEYS = ("bedtime", "wake_time", "total_sleep_s", "awakenings", "score")
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: SleepRadarConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up a bed's event entities."""
+    bed = entry.runtime_data
+    descriptions = [SLEEP, SOUND] if Feed.SOUND in bed.feeds else [SLEEP]
+    async_add_entities(
+        SleeperEvent(bed, description, sleeper)
+        for sleeper in bed.sleepers
+        for description in descriptions
+    )
+
+
+class SleeperEvent(SleepRadarEntity, EventEntity):
+    """Stays available, since coming back would look like an event to a state trigger."""
+
+    def __init__(
+        self, bed: Bed, description: EventEntityDescription, sleeper: Sleeper
+    ) -> None:
+        super().__init__(bed, description, sleeper)
+        self._sleeper = sleeper
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        """Start to follow the bed's events."""
+        await super().async_added_to_hass()
+        self.async_on_remove(self.bed.events.async_listen(self._async_happened))
+
+    @callback
+    def _async_happened(self, event: BedEvent) -> None:
+        if event.sleeper == self._sleeper.index and event.type in self.event_types:
+            onset = {"onset": local_time(event.onset_s)}
+            self._trigger_event(event.type, onset | self._details(event))
+            self.async_write_ha_state()
+
+    def _details(self, event: BedEvent) -> dict[str, Any]:
+        if event.type == TransitionKind.WOKE_UP:
+            return cause_attributes(self.bed, event.causes)
+        if event.type == TransitionKind.REPORT_READY:
+            for summary in reversed(self.bed.nights.recent(self._sleeper)):
+                if summary.start_s <= event.onset_s:
+                    report = summary_report(summary)
+                    return {key: report[key] for key in _REPORT_KEYS}
+        return dict(event.attributes)

@@ -1,0 +1,90 @@
+"""What a bed asks of the source of its signals."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, Protocol
+
+from ..dsp.echo import EchoBlock
+from ..dsp.sleep.inputs import BedInput
+
+SourceInput = BedInput | EchoBlock
+
+
+class Feed(StrEnum):
+    """What a source can supply beyond presence. Entities follow from these."""
+
+    MOVEMENT = "movement"
+    BREATHING = "breathing"
+    HEART = "heart"
+    # Raw echoes, which also give the breathing wave, distance and guided set-up.
+    RADAR = "radar"
+    SOUND = "sound"
+    LIGHT = "light"
+    TEMPERATURE = "temperature"
+    HUMIDITY = "humidity"
+
+
+# Without one of these there is only sleep and wake.
+STAGING_FEEDS = (Feed.BREATHING, Feed.HEART)
+
+
+@dataclass(frozen=True, slots=True)
+class Hardware:
+    """What the bed's device page says about its source."""
+
+    model: str
+    version: str | None = None
+    simulated: bool = False
+
+
+class Sink(Protocol):
+    """Where a source sends what it has."""
+
+    def async_push(self, item: SourceInput) -> None:
+        """Take an input at once, or drop it if the bed is hopelessly behind."""
+
+    async def async_send(
+        self, items: Sequence[SourceInput], resume: Any = None
+    ) -> None:
+        """Take inputs, waiting while the bed is behind.
+
+        `resume` is a JSON value that says how far the source has got. It is stored
+        in the same transaction as the inputs.
+        """
+
+    def async_source_changed(self) -> None:
+        """Note that the source's availability has changed."""
+
+
+class BedSource(ABC):
+    """One kind of bed. Creating it must not need the hardware to be reachable."""
+
+    feeds: frozenset[Feed]
+    hardware: Hardware
+    # How old an input can be that is still on its way.
+    backlog_s: float = 0.0
+
+    @property
+    @abstractmethod
+    def available(self) -> bool:
+        """Whether the source can be reached."""
+
+    @abstractmethod
+    async def async_start(self, sink: Sink, resume: Any) -> None:
+        """Begin to send. `resume` is the last one that was stored, or None."""
+
+    @abstractmethod
+    async def async_stop(self) -> None:
+        """Send nothing more."""
+
+    def async_saved(self, resume: Any) -> None:  # noqa: B027
+        """Note that everything up to `resume` is safely stored."""
+
+    def async_set_listening(self, listening: bool) -> None:  # noqa: B027
+        """Start or stop the microphone, now and after every reconnection."""
+
+    def diagnostics(self) -> dict[str, Any]:
+        """Return facts for a bug report, none of them private."""
+        return {}
