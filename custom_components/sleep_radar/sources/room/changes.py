@@ -159,7 +159,7 @@ def event_of(old: State, new: State) -> RoomEvent | None:
 def _meaning(old: State, new: State) -> Meaning | None:
     if new.domain in _MOMENT_DOMAINS:
         return _moment(old, new) if old.state != new.state else None
-    if {old.state, new.state} & {STATE_UNAVAILABLE, STATE_UNKNOWN}:
+    if {old.state, new.state} & {STATE_UNAVAILABLE, STATE_UNKNOWN, "nan"}:
         return None
     if new.domain in _ON_ANY_CHANGE:
         return _ON_ANY_CHANGE[new.domain](old, new)

@@ -21,7 +21,7 @@ def room_inputs(
         inputs.append(_reading(ended, time_s, None, in_bedroom))
     if new is not None and is_level:
         inputs.append(_reading(new, time_s, level_of(new), in_bedroom))
-    elif old is not None and new is not None and (event := event_of(old, new)):
+    elif old and new and not was_level and (event := event_of(old, new)):
         inputs.append(event)
     return inputs
 
