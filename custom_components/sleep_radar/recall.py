@@ -1,0 +1,134 @@
+"""A sleeper's nights as the card and the voice tell them to one user."""
+
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from typing import Any
+
+from homeassistant.auth.models import User
+from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.core import valid_entity_id
+from homeassistant.util import dt as dt_util
+
+from .bed import Bed
+from .const import DAY_S
+from .devices import async_device_of
+from .dsp.health.trends import Trends, trends
+from .dsp.sleep.nights import last_night, main_sleeps
+from .dsp.sleep.records import Cause, Exposure, Night, Summary
+from .dsp.sleep.stages import SleepState
+from .sleeper import Sleeper
+
+
+@dataclass(frozen=True, slots=True)
+class Sleep:
+    """A night or nap, and whether its sleeper is still in bed."""
+
+    night: Night
+    in_progress: bool = False
+
+    @property
+    def is_recent(self) -> bool:
+        """Whether it ended lately enough to be called last night."""
+        return dt_util.utcnow().timestamp() - self.night.summary.end_s < DAY_S
+
+
+@dataclass(frozen=True, slots=True)
+class Recall:
+    """Leaves out the names of entities that `user` may not read."""
+
+    bed: Bed
+    sleeper: Sleeper
+    user: User | None
+
+    @property
+    def name(self) -> str:
+        """The sleeper's name, also if their device has been renamed."""
+        return async_device_of(self.bed, self.sleeper).name_by_user or self.sleeper.name
+
+    @property
+    def is_the_user(self) -> bool:
+        """Whether the sleeper is linked to the person whose login this is."""
+        person = self.bed.hass.states.get(self.sleeper.person_entity_id or "")
+        if person is None or self.user is None:
+            return False
+        return person.attributes.get("user_id") == self.user.id
+
+    def health(self, language: str = "en") -> dict[str, Any]:
+        """Return an overview of the health features that are switched on."""
+        health = getattr(self.bed, "health", None)
+        return health.overview(self.sleeper.index, language) if health else {}
+
+    async def async_open_sleep(self) -> Sleep | None:
+        """Return the sleep that is under way, or too fresh to be in the history."""
+        night = await self.bed.async_night_so_far(self.sleeper)
+        if night is None:
+            return None
+        live = self.bed.live.state(self.sleeper)
+        state = live.state if live else SleepState.UNKNOWN
+        stored = {summary.start_s for summary in self.bed.nights.recent(self.sleeper)}
+        in_bed = state in (SleepState.AWAKE, SleepState.ASLEEP)
+        if night.summary.start_s in stored and not in_bed:
+            return None
+        in_progress = state is not SleepState.OUT_OF_BED
+        if in_progress and state is not SleepState.AWAKE:
+            # The engine ends every night with a waking, and this one has not happened.
+            real = tuple(waking for waking in night.awakenings if not waking.last)
+            night = replace(night, awakenings=real)
+        return Sleep(self._permitted_night(night), in_progress)
+
+    async def async_stored_sleep(self, start_s: float) -> Sleep | None:
+        """Return a sleep from the history."""
+        night = await self.bed.nights.async_night(self.sleeper, start_s)
+        return Sleep(self._permitted_night(night)) if night else None
+
+    def last_night_start_s(self, open_sleep: Sleep | None) -> float | None:
+        """Return when the latest main sleep began, or failing that the latest nap."""
+        summaries = list(self.bed.nights.recent(self.sleeper))
+        if open_sleep is not None:
+            start_s = open_sleep.night.summary.start_s
+            summaries = [summary for summary in summaries if summary.start_s != start_s]
+            summaries.append(open_sleep.night.summary)
+        if not summaries:
+            return None
+        return (last_night(summaries) or summaries[-1]).start_s
+
+    async def async_sleep(
+        self, start_s: float | None, open_sleep: Sleep | None
+    ) -> Sleep | None:
+        """Return the sleep with this start. An open one is newer than its stored self."""
+        if open_sleep is not None and open_sleep.night.summary.start_s == start_s:
+            return open_sleep
+        return None if start_s is None else await self.async_stored_sleep(start_s)
+
+    async def async_trends(self, days: int) -> tuple[list[Summary], Trends]:
+        """Return the main sleeps of the last days, today included, and their trends."""
+        first_day = dt_util.now().date() - timedelta(days=days - 1)
+        since_s = dt_util.start_of_local_day(first_day).timestamp()
+        summaries = await self.bed.nights.async_summaries(self.sleeper, since_s)
+        found = await self.bed.hass.async_add_executor_job(
+            trends, summaries, dt_util.get_default_time_zone()
+        )
+        disturbers = tuple(map(self._permitted, found.disturbers))
+        return main_sleeps(summaries), replace(found, disturbers=disturbers)
+
+    def _permitted_night(self, night: Night) -> Night:
+        awakenings = tuple(
+            replace(waking, causes=tuple(map(self._permitted_cause, waking.causes)))
+            for waking in night.awakenings
+        )
+        exposures = tuple(map(self._permitted, night.summary.exposures))
+        summary = replace(night.summary, exposures=exposures)
+        return replace(night, summary=summary, awakenings=awakenings)
+
+    def _permitted_cause(self, cause: Cause) -> Cause:
+        via = self._permitted(cause.via) if cause.via else None
+        return replace(self._permitted(cause), via=via)
+
+    def _permitted[Suspect: Cause | Exposure](self, suspect: Suspect) -> Suspect:
+        if (
+            self.user is None
+            or not valid_entity_id(suspect.source)
+            or self.user.permissions.check_entity(suspect.source, POLICY_READ)
+        ):
+            return suspect
+        return replace(suspect, source="", name="", action="", change=None)
