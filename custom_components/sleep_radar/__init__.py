@@ -9,18 +9,23 @@ from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
+from . import card, websocket
+from .actions import async_setup_actions
+from .backfill import async_backfill
 from .bed import Bed, SleepRadarConfigEntry
 from .cleanup import (
     async_erase_entry,
     async_remove_former_sleepers,
     async_remove_unfed_entities,
 )
-from .const import CONF_SOURCE, DOMAIN, SOURCE_NODE
+from .const import CONF_SOURCE, DOMAIN, SOURCE_ENTITIES, SOURCE_NODE
 from .devices import async_register_devices
 from .history import HistoryError, NewerHistoryError
 from .issues import async_clear_issues
 from .sources.base import BedSource
 from .sources.bedside import BedsideSource
+from .sources.entities import CONF_BACKFILL, EntitySource
+from .sources.renames import async_follow_renames
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -32,17 +37,22 @@ PLATFORMS = [
     Platform.SWITCH,
 ]
 SOURCES: dict[str, Callable[[HomeAssistant, ConfigEntry], BedSource]] = {
+    SOURCE_ENTITIES: lambda hass, entry: EntitySource(hass, entry.data),
     SOURCE_NODE: BedsideSource,
 }
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all beds share."""
+    async_setup_actions(hass)
+    async_follow_renames(hass)
+    websocket.async_setup(hass)
     return True
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> bool:
     """Set up a bed. Its nights are worth having even while its source is away."""
+    await card.async_register(hass)
     source = SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     try:
         bed = entry.runtime_data = await Bed.async_load(hass, entry, source)
@@ -65,6 +75,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     # The source starts last, so that the entities are there for its first event.
     await bed.async_start()
     entry.async_on_unload(hass.async_add_shutdown_job(HassJob(bed.async_stop)))
+    if entry.data.get(CONF_BACKFILL):
+        entry.async_create_background_task(
+            hass, async_backfill(bed), f"{DOMAIN} backfill"
+        )
     return True
 
 
@@ -78,3 +92,4 @@ async def async_unload_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) 
 async def async_remove_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> None:
     """Erase a bed's nights and statistics."""
     await async_erase_entry(hass, entry)
+    await card.async_remove(hass, entry)

@@ -20,7 +20,7 @@ def async_register_devices(bed: Bed) -> None:
     """Create or update the devices of a bed and its sleepers."""
     entry, hardware = bed.entry, bed.source.hardware
     registry = dr.async_get(bed.hass)
-    area = ar.async_get(bed.hass).async_get_area(entry.options.get(CONF_AREA, ""))
+    area = ar.async_get(bed.hass).async_get_area(entry.options.get(CONF_AREA) or "")
     suffix = " (simulated)" if hardware.simulated else ""
     bed_device = registry.async_get_or_create(
         config_entry_id=entry.entry_id,

@@ -24,6 +24,7 @@ _FIGURES = [
     for field in fields(Summary)
     if field.name not in {*_TIMES, "sleeper", "exposures"}
 ]
+SUMMARY_KEYS = [*_TIMES.values(), *_FIGURES]
 
 
 def local_time(time_s: float) -> str:

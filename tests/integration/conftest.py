@@ -9,6 +9,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 from custom_components.sleep_radar import SOURCES
 from custom_components.sleep_radar.const import DOMAIN
 from custom_components.sleep_radar.sources.base import Feed
+from tests.node.harness import running_node
 
 from .bedroom import Bedroom, ScriptedSource
 
@@ -78,3 +79,13 @@ def set_up_bed(evening, home):
 async def bedroom(set_up_bed):
     """A bed with every sensor, and one sleeper called Left."""
     return await set_up_bed()
+
+
+@pytest.fixture
+async def node(home, socket_enabled, tmp_path):
+    """A real node on loopback, to which beds reconnect without delay."""
+    with patch(
+        "custom_components.sleep_radar.sources.node.client.RETRY_DELAYS_S", [0.02]
+    ):
+        async with running_node(tmp_path / "node") as node:
+            yield node

@@ -2,13 +2,13 @@
 
 import sqlite3
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import closing, suppress
 from itertools import count
 from pathlib import Path
 from threading import RLock
 
 from ..dsp.errors import InputError
-from . import schema
+from . import nights, schema
 from .errors import HistoryError, NewerHistoryError
 
 _DAMAGE_CODES = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
@@ -129,3 +129,5 @@ class Database:
                 Path(f"{self.path}{suffix}").rename(f"{aside}{suffix}")
         self.path.rename(aside)
         self._on_damage(aside)
+        with closing(sqlite3.connect(f"{aside.as_uri()}?mode=ro", uri=True)) as damaged:
+            self._transact(lambda db: nights.salvage(damaged, db), durable=True)

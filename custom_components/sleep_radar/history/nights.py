@@ -1,8 +1,9 @@
 """Finished nights. Their owner is a sleeper's id, which outlasts a change of sides."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from math import inf
-from sqlite3 import Connection
+from sqlite3 import Connection, DatabaseError
 from typing import Any
 
 from ..const import DAY_S, LOGGER
@@ -12,9 +13,11 @@ from ..dsp.sleep.records import Night, Summary
 from .packing import pack, unpack
 
 # Bounds a search by time to a stretch of the index. No night comes near it.
-_LONGEST_NIGHT_S = 7 * DAY_S
+LONGEST_NIGHT_S = 7 * DAY_S
 # Further digits are noise, and would make a night four times as large.
 _LANE_DECIMALS = 2
+# A damaged id must not make the search endless.
+_MAX_SALVAGED = 200_000
 
 _OVERLAPPING = "owner = ? AND start_s BETWEEN ? AND ? AND end_s >= ?"
 
@@ -54,9 +57,7 @@ def get(db: Connection, owner: str, start_s: float) -> Night | None:
         " WHERE owner = ? AND start_s = ?",
         (owner, start_s),
     ).fetchone()
-    if row is None:
-        return None
-    return from_plain(Night, {"summary": unpack(row[0]), **unpack(row[1])})
+    return None if row is None else _whole(*row)
 
 
 def summaries(
@@ -93,8 +94,35 @@ def delete(
     ).fetchall()
 
 
+def salvage(damaged: Connection, db: Connection) -> None:
+    """Copy every night that a damaged file still gives up."""
+    highest_id = 0
+    # Either the table or its index may be what is damaged.
+    for source in ("nights", "nights INDEXED BY sqlite_autoindex_nights_1"):
+        with suppress(DatabaseError):
+            found = damaged.execute(f"SELECT max(id) FROM {source}").fetchone()
+            highest_id = max(highest_id, min(found[0] or 0, _MAX_SALVAGED))
+    # One query for each, since a bad page ends the query that meets it.
+    for night_id in range(1, highest_id + 1):
+        try:
+            row = damaged.execute(
+                "SELECT owner, summary, detail FROM nights JOIN details ON night = id"
+                " WHERE id = ?",
+                (night_id,),
+            ).fetchone()
+            night = row and _whole(row[1], row[2])
+        except DatabaseError, InputError:
+            continue
+        if night:
+            put(db, row[0], night)
+
+
+def _whole(summary: bytes, detail: bytes) -> Night:
+    return from_plain(Night, {"summary": unpack(summary), **unpack(detail)})
+
+
 def _span(owner: str, since_s: float, until_s: float) -> tuple[Any, ...]:
-    return (owner, since_s - _LONGEST_NIGHT_S, until_s, since_s)
+    return (owner, since_s - LONGEST_NIGHT_S, until_s, since_s)
 
 
 def _rounded(value: Any) -> Any:

@@ -1,0 +1,31 @@
+"""The integration's actions. They exist whether or not a bed is loaded."""
+
+from homeassistant.core import HomeAssistant, SupportsResponse, callback
+from homeassistant.helpers.service import async_register_admin_service
+
+from ..const import DOMAIN
+from . import exporting, importing, reports, upkeep
+from .targets import TARGET_SCHEMA
+
+
+@callback
+def async_setup_actions(hass: HomeAssistant) -> None:
+    """Register the actions."""
+    hass.services.async_register(
+        DOMAIN, "calibrate", upkeep.async_calibrate, TARGET_SCHEMA
+    )
+    for name, answer, schema in (
+        ("get_report", reports.async_get_report, reports.GET_REPORT_SCHEMA),
+        ("get_trends", reports.async_get_trends, reports.GET_TRENDS_SCHEMA),
+    ):
+        hass.services.async_register(
+            DOMAIN, name, answer, schema, SupportsResponse.ONLY
+        )
+    for name, act, schema in (
+        ("delete_nights", upkeep.async_delete_nights, upkeep.DELETE_SCHEMA),
+        ("export_nights", exporting.async_export_nights, exporting.SCHEMA),
+        ("import_recording", importing.async_import_recording, importing.SCHEMA),
+    ):
+        async_register_admin_service(
+            hass, DOMAIN, name, act, schema, SupportsResponse.OPTIONAL
+        )

@@ -1,0 +1,117 @@
+"""The actions that answer: one night, and trends over many."""
+
+from datetime import date, timedelta
+from typing import Any
+
+import probatio
+from homeassistant.const import ATTR_DATE
+from homeassistant.core import ServiceCall, ServiceResponse, valid_entity_id
+from homeassistant.helpers import config_validation as cv
+from homeassistant.util import dt as dt_util
+
+from ..advice import advice_for, change_in_users_unit, cough_advice_for
+from ..bed import Bed
+from ..const import DAY_S
+from ..dsp.formats.plain import to_plain
+from ..dsp.health.trends import trends
+from ..dsp.sleep.evidence import Disturber
+from ..dsp.sleep.nights import main_sleeps
+from ..dsp.sleep.records import Summary
+from ..report import night_report, source_name, summary_report
+from ..sleeper import Sleeper
+from .targets import TARGET_SCHEMA, async_permitted_sleeper
+
+ATTR_DAYS = "days"
+MAX_DAYS = 3660
+
+GET_REPORT_SCHEMA = TARGET_SCHEMA.extend(
+    {
+        probatio.Optional(ATTR_DATE): probatio.All(
+            cv.date, probatio.Range(min=date(1971, 1, 1), max=date(9000, 1, 1))
+        )
+    }
+)
+GET_TRENDS_SCHEMA = TARGET_SCHEMA.extend(
+    {
+        probatio.Optional(ATTR_DAYS, default=30): probatio.All(
+            probatio.Coerce(int), probatio.Range(min=1, max=MAX_DAYS)
+        )
+    }
+)
+
+
+async def async_get_report(call: ServiceCall) -> ServiceResponse:
+    """Return last night, or the night that ended on a date, with the naps after it."""
+    bed, sleeper = await async_permitted_sleeper(call)
+    if ATTR_DATE in call.data:
+        main, naps = await _async_sleeps_of(bed, sleeper, call.data[ATTR_DATE])
+        under_way = None
+    else:
+        main, recent = bed.nights.last(sleeper), bed.nights.recent(sleeper)
+        naps = [nap for nap in recent if main is None or nap.start_s > main.start_s]
+        under_way = await bed.async_night_so_far(sleeper)
+        # A finished night stays open for a while, in case the sleeper goes back to bed.
+        if under_way and any(s.end_s >= under_way.summary.end_s for s in recent):
+            under_way = None
+    night = await bed.nights.async_night(sleeper, main.start_s) if main else None
+    report: dict[str, Any] = {
+        "sleeper": sleeper.name,
+        "night": night_report(bed, night) if night else None,
+        "naps": [summary_report(nap) for nap in naps],
+        "under_way": night_report(bed, under_way) if under_way else None,
+    }
+    return report
+
+
+async def async_get_trends(call: ServiceCall) -> ServiceResponse:
+    """Return the means over some days, and the suspects with their evidence."""
+    bed, sleeper = await async_permitted_sleeper(call)
+    days, language = call.data[ATTR_DAYS], call.hass.config.language
+    since_s = dt_util.utcnow().timestamp() - days * DAY_S
+    summaries = await bed.nights.async_summaries(sleeper, since_s)
+    found = await call.hass.async_add_executor_job(
+        trends, summaries, dt_util.get_default_time_zone()
+    )
+    disturbers = [
+        _disturber(bed, disturber, language) for disturber in found.disturbers
+    ]
+    advice = [disturber["advice"] for disturber in disturbers if disturber["advice"]]
+    report: dict[str, Any] = {
+        "sleeper": sleeper.name,
+        "days": days,
+        **to_plain(found),
+        "disturbers": disturbers,
+        "advice": advice + cough_advice_for(found.coughs, language),
+    }
+    return report
+
+
+async def _async_sleeps_of(
+    bed: Bed, sleeper: Sleeper, day: date
+) -> tuple[Summary | None, list[Summary]]:
+    since_s = dt_util.start_of_local_day(day).timestamp()
+    until_s = dt_util.start_of_local_day(day + timedelta(days=1)).timestamp()
+    # Whether a sleep is a main one depends on the one before it.
+    around = await bed.nights.async_summaries(sleeper, since_s - DAY_S, until_s)
+    ended = [summary for summary in around if since_s <= summary.end_s < until_s]
+    mains = [summary for summary in main_sleeps(around) if summary in ended]
+    main = max(mains, key=lambda summary: summary.total_sleep_s, default=None)
+    return main, [summary for summary in ended if summary is not main]
+
+
+def _disturber(bed: Bed, disturber: Disturber, language: str) -> dict[str, Any]:
+    change, unit = change_in_users_unit(bed.hass, disturber)
+    return {
+        "kind": disturber.kind.value,
+        "name": source_name(bed, disturber.source, disturber.name),
+        "entity_id": disturber.source if valid_entity_id(disturber.source) else None,
+        "action": disturber.action,
+        "change": change,
+        "unit": unit,
+        "occurrences": disturber.occurrences,
+        "wakings": disturber.wakings,
+        "expected": round(disturber.expected, 2),
+        "p_value": disturber.p_value,
+        "passes": disturber.passes,
+        "advice": advice_for(bed, disturber, language),
+    }

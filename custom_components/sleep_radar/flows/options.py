@@ -1,0 +1,188 @@
+"""Changing a bed's sleepers, surroundings and privacy."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import probatio
+from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.const import CONF_ID, CONF_NAME, UnitOfLength, UnitOfTime
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+)
+
+from ..const import (
+    CONF_LLM_TOOLS,
+    CONF_RETENTION_DAYS,
+    CONF_SLEEPERS,
+    CONF_SOURCE,
+    CONF_VOICE,
+    CONF_ZONE,
+    SOURCE_NODE,
+)
+from . import forms
+
+CONF_FARTHEST = "farthest_m"
+CONF_NEAREST = "nearest_m"
+CONF_SLEEPER = "sleeper"
+
+_DISTANCE = forms.number(0, 5, UnitOfLength.METERS, 0.05)
+ZONE = probatio.Schema(
+    {
+        probatio.Optional(CONF_NEAREST): _DISTANCE,
+        probatio.Optional(CONF_FARTHEST): _DISTANCE,
+    }
+)
+PRIVACY = probatio.Schema(
+    {
+        probatio.Optional(CONF_RETENTION_DAYS): probatio.All(
+            forms.number(1, 36500, UnitOfTime.DAYS), probatio.Coerce(int)
+        ),
+        probatio.Required(CONF_VOICE, default=True): BooleanSelector(),
+        probatio.Required(CONF_LLM_TOOLS, default=False): BooleanSelector(),
+    }
+)
+
+
+class BedOptionsFlow(OptionsFlowWithReload):
+    """A menu of short forms. Each saves its own part and keeps the rest."""
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Offer what can be changed about this bed."""
+        is_couple = len(self._sleepers) == forms.MAX_SLEEPERS
+        # With existing sensors, the number of sleepers is the number of sides.
+        has_node = self.config_entry.data[CONF_SOURCE] == SOURCE_NODE
+        offered = {
+            "first_sleeper": True,
+            "second_sleeper": is_couple,
+            "add_sleeper": has_node and not is_couple,
+            "swap_sides": is_couple,
+            "remove_sleeper": has_node and is_couple,
+            "room": True,
+            "zone": has_node,
+            "privacy": True,
+        }
+        return self.async_show_menu(
+            step_id="init",
+            menu_options=[step for step, is_offered in offered.items() if is_offered],
+            description_placeholders={
+                "first": self._sleepers[0][CONF_NAME],
+                "second": self._sleepers[-1][CONF_NAME],
+            },
+        )
+
+    async def async_step_first_sleeper(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Change the sleeper nearer the radar."""
+        return self._async_edit_sleeper("first_sleeper", 0, user_input)
+
+    async def async_step_second_sleeper(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Change the sleeper farther from the radar."""
+        return self._async_edit_sleeper("second_sleeper", 1, user_input)
+
+    async def async_step_add_sleeper(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Add a sleeper on the far side."""
+        return self._async_edit_sleeper("add_sleeper", 1, user_input)
+
+    async def async_step_swap_sides(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Let a couple change sides. Each keeps their nights and entities."""
+        if user_input is None:
+            return self.async_show_form(step_id="swap_sides")
+        return self._async_save({CONF_SLEEPERS: self._sleepers[::-1]})
+
+    async def async_step_remove_sleeper(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Remove one of a couple, and their nights with them."""
+        if user_input is not None:
+            kept = [s for s in self._sleepers if s[CONF_ID] != user_input[CONF_SLEEPER]]
+            return self._async_save({CONF_SLEEPERS: kept})
+        names = [
+            SelectOptionDict(value=sleeper[CONF_ID], label=sleeper[CONF_NAME])
+            for sleeper in self._sleepers
+        ]
+        choice = SelectSelector(SelectSelectorConfig(options=names))
+        return self.async_show_form(
+            step_id="remove_sleeper",
+            data_schema=probatio.Schema({probatio.Required(CONF_SLEEPER): choice}),
+        )
+
+    async def async_step_room(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Change the room's sensors and the suspects."""
+        if user_input is None:
+            return self._async_form("room", forms.ROOM, self.config_entry.options)
+        return self._async_save(forms.room_from(user_input))
+
+    async def async_step_zone(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Fix the distances that the radar watches, or leave them to it."""
+        if user_input is None:
+            zone = self.config_entry.options.get(CONF_ZONE) or ()
+            known = dict(zip((CONF_NEAREST, CONF_FARTHEST), zone, strict=False))
+            return self._async_form("zone", ZONE, known)
+        if not user_input:
+            return self._async_save({CONF_ZONE: None})
+        nearest_m, farthest_m = (
+            user_input.get(CONF_NEAREST),
+            user_input.get(CONF_FARTHEST),
+        )
+        if nearest_m is None or farthest_m is None or nearest_m >= farthest_m:
+            return self._async_form("zone", ZONE, user_input, {"base": "invalid_zone"})
+        return self._async_save({CONF_ZONE: [nearest_m, farthest_m]})
+
+    async def async_step_privacy(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Choose how long nights are kept, and who may ask about them."""
+        if user_input is None:
+            return self._async_form("privacy", PRIVACY, self.config_entry.options)
+        return self._async_save({CONF_RETENTION_DAYS: None} | user_input)
+
+    @property
+    def _sleepers(self) -> list[dict[str, Any]]:
+        return list(self.config_entry.options[CONF_SLEEPERS])
+
+    def _async_edit_sleeper(
+        self, step_id: str, index: int, user_input: dict[str, Any] | None
+    ) -> ConfigFlowResult:
+        sleepers = self._sleepers
+        before = sleepers.pop(index) if index < len(sleepers) else {}
+        errors = (
+            forms.name_errors(user_input[CONF_NAME], sleepers) if user_input else {}
+        )
+        if user_input is None or errors:
+            return self._async_form(
+                step_id, forms.SLEEPER, user_input or before, errors
+            )
+        sleepers.insert(index, forms.sleeper_from(user_input, before.get(CONF_ID)))
+        return self._async_save({CONF_SLEEPERS: sleepers})
+
+    def _async_form(
+        self,
+        step_id: str,
+        schema: probatio.Schema,
+        known: Mapping[str, Any],
+        errors: dict[str, str] | None = None,
+    ) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(schema, known),
+            errors=errors,
+        )
+
+    def _async_save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
+        return self.async_create_entry(data={**self.config_entry.options, **changes})

@@ -1,0 +1,63 @@
+get_report:
+  fields:
+    device_id: &device
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
+    date:
+      selector:
+        date:
+
+get_trends:
+  fields:
+    device_id: *device
+    days:
+      default: 30
+      selector:
+        number:
+          min: 1
+          max: 3660
+          mode: box
+
+calibrate:
+  fields:
+    device_id: *device
+
+import_recording:
+  fields:
+    device_id: *device
+    path:
+      required: true
+      example: /media/night.edf
+      selector:
+        text:
+    start:
+      selector:
+        datetime:
+
+export_nights:
+  fields:
+    device_id: *device
+    path:
+      required: true
+      example: /media/nights.csv
+      selector:
+        text:
+    start:
+      selector:
+        datetime:
+    end:
+      selector:
+        datetime:
+
+delete_nights:
+  fields:
+    device_id: *device
+    start:
+      required: true
+      selector:
+        datetime:
+    end:
+      selector:
+        datetime:
