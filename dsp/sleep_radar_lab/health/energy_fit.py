@@ -43,6 +43,11 @@ def fit_energy(
     moving[:, 1] *= fit_weight_term
     kcal = np.array([item.kcal for item in measurements])
     seen = counts.any(axis=0)
+    typical = counts.sum(axis=0) / np.maximum(minutes.sum(axis=0), 1e-9)
+    # Errors grow with the total. Unweighted, an hour's run would set the resting rate.
+    weights = 1 / np.maximum(kcal, 1.0)
+    resting, counts = resting * weights[:, None], counts * weights[:, None]
+    kcal = kcal * weights
     _check_enough(len(kcal), resting.shape[1] + moving.shape[1], seen)
 
     k = (seen | [activity not in POSTURES for activity in Activity]).astype(float)
@@ -63,7 +68,6 @@ def fit_energy(
             raise InputError("in these measurements walking takes no energy")
         k[seen] /= k[walking]
 
-    typical = counts.sum(axis=0) / np.maximum(minutes.sum(axis=0), 1e-9)
     return EnergyModel(
         resting=tuple(a_resting.tolist()),
         moving=tuple(a_moving.tolist()),

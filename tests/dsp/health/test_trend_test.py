@@ -42,3 +42,7 @@ def test_unusable_series_are_refused():
         trend_test([0] * (MAX_VALUES + 1))
     with pytest.raises(InputError, match="one time for each"):
         trend_test([1, 2], [1])
+
+
+def test_a_rise_after_weeks_of_zeros_has_a_direction():
+    assert trend_test([0] * 21 + [6, 9, 12, 15, 20, 24, 30]).direction() == 1

@@ -26,12 +26,14 @@ class Trend:
     slope: float
     # The chance that a steady series moves this consistently, in either direction.
     p_value: float
+    # Rising pairs less falling ones. Among many equal values the slope is 0; this is not.
+    score: int = 0
 
     def direction(self, significance: float = 0.05) -> int:
         """Return 1 for a rise, -1 for a fall, and 0 for what may be chance."""
         if self.p_value > significance:
             return 0
-        return int(np.sign(self.slope))
+        return int(np.sign(self.score))
 
 
 def trend_test(
@@ -55,12 +57,13 @@ def trend_test(
     first, second = np.triu_indices(len(level), k=1)
     apart = when[second] != when[first]
     slopes = (level[second] - level[first])[apart] / (when[second] - when[first])[apart]
-    score = abs(int(np.sign(slopes).sum()))
+    score = int(np.sign(slopes).sum())
     _, ties = np.unique(level, return_counts=True)
     return Trend(
         count=len(level),
         slope=float(np.median(slopes)),
-        p_value=_p_value(score, sorted(ties.tolist())),
+        p_value=_p_value(abs(score), ties.tolist()),
+        score=score,
     )
 
 
