@@ -37,8 +37,9 @@ class Identity:
             self.node_id = self._read("id") or self._create("id", secrets.token_hex(6))
             pem = self._read("tls.pem") or self._create("tls.pem", _new_certificate())
         except OSError as error:
+            hint = "; try sudo" if isinstance(error, PermissionError) else ""
             raise InputError(
-                f"{folder}: cannot keep the node's state here: {error.strerror}"
+                f"{folder}: cannot keep the node's state here: {error.strerror}{hint}"
             ) from error
         try:
             der = ssl.PEM_cert_to_DER_cert(pem[pem.index(ssl.PEM_HEADER) :])

@@ -57,6 +57,7 @@ async def serve_feed(
     *,
     backlog_s: float = 0.0,
     speed: float = 1.0,
+    wait_for_client: bool = False,
 ) -> None:
     """Play a feed for a person at a terminal, until cancelled.
 
@@ -68,6 +69,8 @@ async def serve_feed(
         code = server.identity.new_pairing_code()
         print(f"Listening on {host} port {server.port}")
         print(f"Pairing code, good for ten minutes: {code}", flush=True)
+        if wait_for_client:
+            await server.wait_for_subscriber()
         lossless = speed > 1 or backlog_s > KEEP_S
         await play(server, feed, backlog_s=backlog_s, speed=speed, lossless=lossless)
         print("The recording has ended. Press Ctrl-C to stop.", flush=True)

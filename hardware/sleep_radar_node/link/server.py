@@ -71,7 +71,7 @@ class NodeServer:
             origin=origin,
             sensors=tuple(sensors),
             model=model,
-            software=_software_version(),
+            software=software_version(),
         )
         # Only a live node has a real microphone, which must wait to be asked.
         self.status = Status((), origin is not Origin.LIVE or identity.microphone_on)
@@ -80,6 +80,7 @@ class NodeServer:
         self._sent = 0
         self._news = asyncio.Event()
         self._room = asyncio.Event()
+        self._was_subscribed = asyncio.Event()
         self._clients: set[asyncio.Transport] = set()
         self._subscriber: asyncio.Transport | None = None
 
@@ -97,11 +98,9 @@ class NodeServer:
             await web.TCPSite(
                 self._runner, host, port, ssl_context=self.identity.tls
             ).start()
-        except OSError as error:
+        except (OSError, OverflowError, UnicodeError) as error:
             await self._runner.cleanup()
-            raise InputError(
-                f"cannot listen on {host} port {port}: {error.strerror}"
-            ) from error
+            raise InputError(f"cannot listen on {host} port {port}: {error}") from error
 
     async def stop(self) -> None:
         """Stop listening. The backlog stays, and `start` may be called again."""
@@ -134,6 +133,10 @@ class NodeServer:
         while not self.backlog.has_room(self._sent):
             self._room.clear()
             await self._room.wait()
+
+    async def wait_for_subscriber(self) -> None:
+        """Wait until a client has asked for the stream."""
+        await self._was_subscribed.wait()
 
     def set_failing(self, sensors: Iterable[Sensor], failing: bool) -> None:
         """Tell Home Assistant that sensors are out of order, or work again."""
@@ -184,6 +187,7 @@ class NodeServer:
                         if self._subscriber is not None:
                             self._subscriber.abort()
                         self._subscriber = request.transport
+                        self._was_subscribed.set()
                         _LOGGER.info("Streaming to %s", request.remote)
                         sender = asyncio.create_task(self._send(socket, after))
                     case Acknowledge(through):
@@ -222,7 +226,8 @@ class NodeServer:
             _LOGGER.warning("Cannot save the microphone's switch: %s", error.strerror)
 
 
-def _software_version() -> str:
+def software_version() -> str:
+    """Return the version of this package."""
     try:
         return version("sleep-radar")
     except PackageNotFoundError:
