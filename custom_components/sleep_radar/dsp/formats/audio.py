@@ -1,5 +1,6 @@
 """WAV, FLAC and Ogg recordings, read as a stream of mono blocks."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,7 +49,10 @@ def read_audio(path: Path | str) -> Iterator[AudioBlock]:
     import soundfile
 
     try:
-        with Path(path).open("rb") as file, soundfile.SoundFile(file) as recording:
+        with Path(path).open("rb") as file:
+            # A descriptor, because soundfile would guess from a name such as `.raw`.
+            recording = soundfile.SoundFile(os.dup(file.fileno()))
+        with recording:
             yield from _blocks(recording)
     except soundfile.LibsndfileError as error:
         reason = error.error_string.rstrip(".") or "unknown fault"

@@ -1,0 +1,1 @@
+"""What training, evaluating and timing the sound model have in common."""

@@ -1,0 +1,160 @@
+"""Recordings and synthetic sounds as labelled mel frames, computed once."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+from tqdm import tqdm
+
+from sleep_radar_dsp.sound.network import OUTPUTS
+from sleep_radar_dsp.sound.spectrum import FRAMES_PER_S, Floats, Spectrum
+
+from ...sound.acoustics import Rng, Wave, at_speed, in_bedroom, log_uniform
+from ...sound.clips import FS, Clip, Span
+from ...sound.yamnet import SNORING, THRESHOLD, Yamnet
+from .distractors import Materials, distractor, machines, pick
+from .snores import snore, snore_from, snoring_score
+
+# Ordered so that the larger wins when two sounds are mixed.
+NO, UNKNOWN, YES = 0, 1, 2
+ONSET, COUGH, SNORE, SPEECH, BABY, DOG = range(len(OUTPUTS))
+ONSET_FRAMES = 12
+# The marks are not exact, so frames this near an edge teach nothing.
+EDGE_FRAMES = 4
+# A clip's label holds for its loud part; its faint part may or may not be the same.
+VOICES = {"speech": SPEECH, "crying_baby": BABY, "dog": DOG}
+LOUD_DB, FAINT_DB = 15, 30
+CALLS = ("crying_baby", "dog", "rooster")
+TEXTURES = (
+    "sea_waves",
+    "rain",
+    "crackling_fire",
+    "chainsaw",
+    "helicopter",
+    "background",
+)
+# The teacher's scores for a snore, and for what is clearly none.
+SNORE_FROM, NO_SNORE_BELOW, PLAIN_BREATH_BELOW = 0.4, 0.03, 0.4
+# Versions of each recording in different rooms, besides the original.
+COUGH_ROOMS, OTHER_ROOMS = 6, 2
+
+
+class Example(NamedTuple):
+    """Mel powers whose loudest frame is 1, and NO, UNKNOWN or YES for each output."""
+
+    mel: Floats
+    labels: NDArray[np.uint8]
+
+
+Pools = dict[str, list[Example]]
+
+
+def example(wave: Wave) -> Example:
+    """Return a sound's frames, all labelled NO."""
+    frames = len(wave) * FRAMES_PER_S // FS
+    mel, _ = Spectrum(FS).powers(wave.astype(np.float32), 0, frames)
+    mel = mel / (mel.sum(axis=1).max() + np.float32(1e-20))
+    return Example(mel, np.zeros((frames, len(OUTPUTS)), np.uint8))
+
+
+def cough_examples(rng: Rng, wave: Wave, coughs: Sequence[Span]) -> list[Example]:
+    """Return a recording of coughs in several rooms."""
+    examples = []
+    for speed, heard in _versions(rng, wave, COUGH_ROOMS):
+        made = example(heard)
+        # People talk between their coughs, and nobody marked it.
+        made.labels[:, SPEECH] = UNKNOWN
+        for start_s, end_s in coughs:
+            start_s, end_s = start_s / speed, end_s / speed
+            _mark(made, ONSET, start_s, start_s + ONSET_FRAMES / FRAMES_PER_S)
+            _mark(made, COUGH, start_s, end_s)
+        made.labels[made.labels[:, COUGH] == YES, SPEECH] = NO
+        examples.append(made)
+    return examples
+
+
+def recorded_pools(rng: Rng, clips: Sequence[Clip], teacher: Yamnet) -> Pools:
+    """Return the real recordings, except coughs without marks."""
+    pools: Pools = defaultdict(list)
+    for clip in tqdm(clips, "recordings", disable=None):
+        wave = clip.samples()
+        if clip.coughs:
+            pools["marked coughs"] += cough_examples(rng, wave, clip.coughs)
+        elif clip.label == "not_cough":
+            # These hold anything at all, and real snoring must not be trained on.
+            if teacher.scores(wave)[:, SNORING].max() < THRESHOLD:
+                for _, heard in _versions(rng, wave, OTHER_ROOMS):
+                    pools["noises"].append(made := example(heard))
+                    made.labels[:, SPEECH:] = UNKNOWN
+        elif clip.label != "cough":
+            pool = clip.label if clip.label in VOICES else "noises"
+            for _, heard in _versions(rng, wave, OTHER_ROOMS):
+                pools[pool].append(_voiced(example(heard), clip.label))
+                if clip.label in TEXTURES:
+                    pools["backgrounds"].append(pools[pool][-1])
+    return pools
+
+
+def synthetic_pools(
+    rng: Rng, clips: Sequence[Clip], teacher: Yamnet, count: int
+) -> Pools:
+    """Return about `count` distractors, and what passes of as many breath-like sounds."""
+    materials = Materials(
+        *(
+            [clip.samples() for clip in clips if clip.label in labels]
+            for labels in (("speech",), CALLS, TEXTURES)
+        )
+    )
+    pools: Pools = defaultdict(list)
+    for number in tqdm(range(count), "synthetic sounds", disable=None):
+        made = example(in_bedroom(rng, distractor(rng, materials)))
+        made.labels[:, SPEECH:] = UNKNOWN if number % 2 else NO
+        pools["distractors"].append(made)
+        if number % 10 == 0:
+            pools["backgrounds"].append(example(machines(rng, materials)))
+
+        choice = rng.random()
+        plain = choice < 0.12
+        if choice < 0.75:
+            wave, span = snore(rng, flapping=not plain)
+        else:
+            wave, span = snore_from(rng, pick(rng, materials[rng.integers(3)]))
+        score = snoring_score(teacher, wave, span)
+        if score < (PLAIN_BREATH_BELOW if plain else NO_SNORE_BELOW):
+            pools["near snores"].append(example(in_bedroom(rng, wave)))
+        elif score >= SNORE_FROM and not plain:
+            pools["snores"].append(made := example(in_bedroom(rng, wave)))
+            fade_s = (span[1] - span[0]) / 8
+            _mark(made, SNORE, span[0] + fade_s, span[1] - fade_s, edge_frames=25)
+    return pools
+
+
+def _versions(rng: Rng, wave: Wave, rooms: int) -> Iterable[tuple[float, Wave]]:
+    yield 1.0, wave
+    for _ in range(rooms):
+        played = at_speed(wave, log_uniform(rng, 0.85, 1.18))
+        yield len(wave) / len(played), in_bedroom(rng, played)
+
+
+def _mark(
+    made: Example,
+    output: int,
+    start_s: float,
+    end_s: float,
+    edge_frames: int = EDGE_FRAMES,
+) -> None:
+    start, end = round(start_s * FRAMES_PER_S), round(end_s * FRAMES_PER_S)
+    around = made.labels[max(0, start - edge_frames) : end + edge_frames, output]
+    np.maximum(around, UNKNOWN, out=around)
+    made.labels[start:end, output] = YES
+
+
+def _voiced(made: Example, label: str) -> Example:
+    if label in VOICES:
+        power = ndimage.grey_closing(made.mel.sum(axis=1), size=15)
+        made.labels[power > 10 ** (-FAINT_DB / 10), VOICES[label]] = UNKNOWN
+        made.labels[power > 10 ** (-LOUD_DB / 10), VOICES[label]] = YES
+    return made
