@@ -9,7 +9,7 @@ from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from . import card, websocket
+from . import card, voice, websocket
 from .actions import async_setup_actions
 from .backfill import async_backfill
 from .bed import Bed, SleepRadarConfigEntry
@@ -75,6 +75,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     # The source starts last, so that the entities are there for its first event.
     await bed.async_start()
     entry.async_on_unload(hass.async_add_shutdown_job(HassJob(bed.async_stop)))
+    voice.async_setup_entry(hass, entry)
     if entry.data.get(CONF_BACKFILL):
         entry.async_create_background_task(
             hass, async_backfill(bed), f"{DOMAIN} backfill"

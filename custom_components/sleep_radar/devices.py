@@ -64,8 +64,17 @@ def async_entity_id(
 
 @callback
 def async_may_read(hass: HomeAssistant, user: User, sleeper: Sleeper) -> bool:
-    """Whether a user may see a sleeper's nights: only if they may see their state."""
-    entity_id = async_entity_id(hass, sleeper.id, Platform.SENSOR, "sleep_state")
-    return user.is_admin or (
-        entity_id is not None and user.permissions.check_entity(entity_id, POLICY_READ)
+    """Whether a user may see a sleeper's nights, which hold what all their entities do."""
+    if user.is_admin:
+        return True
+    theirs = [
+        entity.entity_id
+        for entry in hass.config_entries.async_entries(DOMAIN)
+        for entity in er.async_entries_for_config_entry(
+            er.async_get(hass), entry.entry_id
+        )
+        if entity.unique_id.startswith(f"{sleeper.id}_") and not entity.disabled
+    ]
+    return bool(theirs) and all(
+        user.permissions.check_entity(entity_id, POLICY_READ) for entity_id in theirs
     )

@@ -1,6 +1,6 @@
 """Adding a bed through the config flow, as a user does."""
 
-from homeassistant.config_entries import SOURCE_USER
+from homeassistant.config_entries import SOURCE_RECONFIGURE, SOURCE_USER
 from homeassistant.data_entry_flow import FlowResultType
 
 from custom_components.sleep_radar.const import DOMAIN
@@ -17,6 +17,22 @@ async def choose(hass, option):
         DOMAIN, context={"source": SOURCE_USER}
     )
     return await submit(hass, menu, next_step_id=option)
+
+
+async def reconfigure(hass, entry):
+    return await hass.config_entries.flow.async_init(
+        DOMAIN, context={"source": SOURCE_RECONFIGURE, "entry_id": entry.entry_id}
+    )
+
+
+async def change_options(hass, entry, option, **fields):
+    """Pick from the options menu, fill in its form, and return what follows."""
+    flows = hass.config_entries.options
+    menu = await flows.async_init(entry.entry_id)
+    await flows.async_configure(menu["flow_id"], {"next_step_id": option})
+    step = await flows.async_configure(menu["flow_id"], fields)
+    await hass.async_block_till_done()
+    return step
 
 
 async def describe_bed(hass, step, *names, **room):

@@ -9,10 +9,10 @@ from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
 
 from custom_components.sleep_radar.const import DOMAIN
 from custom_components.sleep_radar.devices import async_device_of
-from sleep_radar_node.link import Sensor
-from tests.node.harness import running_node, until
+from sleep_radar_node.link import Origin, Sensor
+from tests.node.harness import LoopbackNode, running_node, until
 
-from .paired import choose, describe_bed, pair_with, submit
+from .paired import choose, describe_bed, pair_with, reconfigure, submit
 
 
 async def paired(home, node):
@@ -135,7 +135,7 @@ async def test_a_node_that_is_no_longer_trusted_is_paired_again(home, node, faul
 
 async def test_reconfiguring_accepts_only_the_same_node(home, node, tmp_path):
     entry = await paired(home, node)
-    form = await entry_reconfigure(home, entry)
+    form = await reconfigure(home, entry)
     async with running_node(tmp_path / "other") as other:
         step = await submit(home, form, host=other.host, port=other.port)
         assert step["errors"] == {"base": "different_node"}
@@ -150,24 +150,19 @@ async def test_reconfiguring_accepts_only_the_same_node(home, node, tmp_path):
     assert entry.data["port"] == node.port
 
 
-async def entry_reconfigure(home, entry):
-    return await home.config_entries.flow.async_init(
-        DOMAIN, context={"source": "reconfigure", "entry_id": entry.entry_id}
-    )
-
-
 async def test_entities_follow_the_sensors_that_the_node_has(home, node, tmp_path):
     entry = await paired(home, node)
     assert home.states.get("sensor.left_coughs")
     await node.go_offline()
 
-    node._options |= {
-        "sensors": (Sensor.RADAR,),
-        "origin": type(node._options["origin"]).REPLAY,
-    }
-    await node.restart()
+    changed = LoopbackNode(
+        tmp_path / "node", sensors=(Sensor.RADAR,), origin=Origin.REPLAY
+    )
+    changed.port = node.port
+    await changed.go_online()
     await until(lambda: entry.data["sensors"] == ["radar"])
     await home.async_block_till_done()
+    await changed.go_offline()
 
     assert home.states.get("sensor.left_coughs") is None
     assert home.states.get("sensor.left_heart_rate")
