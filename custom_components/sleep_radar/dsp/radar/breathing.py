@@ -1,0 +1,122 @@
+"""Breathing rate and depth from half a minute of chest displacement."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+
+from .arrays import TINY, Reals, centred, power, quantile, taper
+
+WAVE_FS = 5
+TRANSFORM_SIZE = 512
+# The search is wider than any supported range, so that a rate outside the range is
+# found as what it is and not as its half or its double.
+SEARCHED_PER_MIN = (3.0, 130.0)
+# A breath's second harmonic adds this much of its power to the fundamental.
+HARMONIC_WEIGHT = 0.5
+MIN_PERIODS = 2.4
+# A breath must swing this share of the wave's usual size past the middle to be counted.
+HYSTERESIS = 0.3
+# Counted breaths must agree this well with the spectrum, and with each other.
+MAX_DISAGREEMENT = 0.2
+MAX_UNEVENNESS = 0.3
+# Breaths must hold this share of all that is not slower than they are.
+MIN_PURITY = 0.5
+# A heartbeat alone moves the skin by less than this.
+MIN_DEPTH_MM = 0.25
+
+
+@dataclass(frozen=True, slots=True)
+class Breaths:
+    """Regular breathing. `clarity` runs from 0 to 1."""
+
+    per_min: float
+    depth_mm: float
+    clarity: float
+
+
+def wave_of(steps_mm: Reals, fs: float) -> Reals:
+    """Return displacement at `WAVE_FS` from its steps at `fs`, ending with the last."""
+    # Differences of the integral average each sample over its whole interval.
+    area = steps_mm.cumsum().cumsum()
+    count = int((len(area) - 1) * WAVE_FS / fs)
+    edges = len(area) - 1 - np.arange(count, -1, -1) * (fs / WAVE_FS)
+    at_edges = np.interp(edges, np.arange(len(area)), area)
+    return np.asarray((at_edges[1:] - at_edges[:-1]) * (WAVE_FS / fs))
+
+
+def breathing_spectrum(wave_mm: Reals) -> Reals:
+    """Return the wave's power by rate, tilted so that a body's slow sway counts less."""
+    speed = centred(wave_mm[1:] - wave_mm[:-1])
+    spectrum = np.fft.rfft(speed * taper(len(speed)), TRANSFORM_SIZE)
+    return np.asarray((spectrum.real**2 + spectrum.imag**2) * _tilt())
+
+
+def strongest_per_min(spectrum: Reals) -> float:
+    """Return the rate that is strongest together with its second harmonic."""
+    summed = spectrum.copy()
+    doubles = spectrum[::2]
+    summed[: len(doubles)] += np.minimum(
+        HARMONIC_WEIGHT * doubles, spectrum[: len(doubles)]
+    )
+    return max(int(summed.argmax()), 1) * 60 * WAVE_FS / TRANSFORM_SIZE
+
+
+def count_breaths(wave_mm: Reals) -> Breaths | None:
+    """Return the breathing in a wave at `WAVE_FS`, or None if it is not regular."""
+    if len(wave_mm) < 2 * WAVE_FS:
+        return None
+    guess_per_min = strongest_per_min(breathing_spectrum(wave_mm))
+    period = 60 * WAVE_FS / guess_per_min
+    if len(wave_mm) < MIN_PERIODS * period:
+        return None
+    swing, breaths = _isolate(wave_mm, period)
+    lengths = _breath_lengths(
+        breaths.tolist(), HYSTERESIS * quantile(np.abs(breaths), 0.5)
+    )
+    if len(lengths) < 2:
+        return None
+    mean = sum(lengths) / len(lengths)
+    unevenness = sum(abs(length - mean) for length in lengths) / len(lengths) / mean
+    whole = power(swing)
+    purity = 1 - power(swing - breaths) / (whole + TINY)
+    depth_mm = (8 * whole) ** 0.5
+    if (
+        abs(period / mean - 1) > MAX_DISAGREEMENT
+        or unevenness > MAX_UNEVENNESS
+        or purity < MIN_PURITY
+        or depth_mm < MIN_DEPTH_MM
+    ):
+        return None
+    return Breaths(60 * WAVE_FS / mean, depth_mm, purity * (1 - unevenness))
+
+
+def _isolate(wave_mm: Reals, period: float) -> tuple[Reals, Reals]:
+    """Return the wave without what is slower than a breath, and without the faster too."""
+    wide, narrow = max(round(period / 2), 1), int(period / 8)
+    sums = np.concatenate(([0.0], wave_mm.cumsum()))
+    level = (sums[2 * wide + 1 :] - sums[: -2 * wide - 1]) / (2 * wide + 1)
+    smooth = (sums[2 * narrow + 1 :] - sums[: -2 * narrow - 1]) / (2 * narrow + 1)
+    smooth = smooth[wide - narrow :][: len(level)]
+    return wave_mm[wide:-wide] - level, smooth - level
+
+
+def _breath_lengths(wave: list[float], margin: float) -> list[float]:
+    """Return the samples between crossings of the middle in the same direction."""
+    crossings: list[float] = []
+    side, crossed = (1 if wave[0] > 0 else -1), 0.0
+    for index, (before, after) in enumerate(pairwise(wave)):
+        if (before > 0) != (after > 0):
+            crossed = index + before / (before - after)
+        if after * side < -margin:
+            side = -side
+            crossings.append(crossed)
+    return [end - start for start, end in zip(crossings, crossings[2:], strict=False)]
+
+
+@cache
+def _tilt() -> Reals:
+    per_min = np.fft.rfftfreq(TRANSFORM_SIZE, 1 / (60 * WAVE_FS))
+    searched = (per_min >= SEARCHED_PER_MIN[0]) & (per_min <= SEARCHED_PER_MIN[1])
+    return np.asarray(searched / np.maximum(per_min, 1.0))

@@ -1,0 +1,74 @@
+"""Movement in each range cell, second by second.
+
+Breathing turns an echo's phase at a pace that changes slowly, so each step from frame
+to frame foretells the next. Movement is the power that is not foretold, beyond what
+the cell shows all the time.
+"""
+
+from collections import deque
+
+import numpy as np
+
+from .arrays import TINY, Reals
+from .frames import Frames
+
+# Deep, fast breathing leaves up to this share of its steps' power unforetold.
+BREATHING_SHARE = 0.3
+# A level that recurs in every block, for two minutes, is a fan, a curtain or noise.
+BLOCK_S = 20
+BLOCKS = 6
+HEADROOM = 2.0
+# Until there are this many blocks, one movement could be in all of them.
+SETTLED_BLOCKS = 3
+EARLY_HEADROOM = 12.0
+
+
+class Motion:
+    """Keeps each cell's background, and finds what exceeds it."""
+
+    def __init__(self, frames: Frames) -> None:
+        self._frames = frames
+        cells = len(frames.distance_m)
+        self.background = np.full(cells, np.inf)
+        self._block: list[Reals] = []
+        self._peaks: deque[Reals] = deque(maxlen=BLOCKS)
+        self._early: list[Reals] = []
+
+    def excess(self, second: int) -> Reals | None:
+        """Return the latest second's power of movement per cell; None if frames froze."""
+        iq = self._frames.last(1, extra=2)
+        antennas, cells = iq.shape[1:]
+        if len(iq) < 4 or self._frames.bridged:
+            return np.zeros(cells)
+        steps = (iq[1:] - iq[:-1]).reshape(-1, cells).T
+        early, late = steps[:, :-antennas], steps[:, antennas:]
+        stepped = np.vecdot(late, late).real
+        # A module that sends one phase only holds it at zero while it sees nobody.
+        if not stepped.any() and len(steps) * antennas > 1:
+            return None
+        foretold = np.abs(np.vecdot(early, late)) ** 2
+        foretold /= np.vecdot(early, early).real + TINY
+        rough = (stepped - foretold) / (len(iq) - 2)
+        excess = rough - stepped * (BREATHING_SHARE / (len(iq) - 2)) - self.background
+        self._learn(second, rough)
+        return np.asarray(np.maximum(excess, 0.0))
+
+    def accept(self, cells: slice) -> None:
+        """Take what some cells have just shown as their background from now on."""
+        level = np.max([*self._block, *list(self._peaks)[-1:]], axis=0)[cells]
+        for peaks in self._peaks:
+            peaks[cells] = np.maximum(peaks[cells], level)
+        self.background[cells] = np.maximum(self.background[cells], HEADROOM * level)
+
+    def _learn(self, second: int, rough: Reals) -> None:
+        self._block.append(rough)
+        on_the_clock = (second + 1) % BLOCK_S == 0
+        if len(self._block) > (BLOCK_S // 2 if on_the_clock else 2 * BLOCK_S):
+            self._peaks.append(np.max(self._block, axis=0))
+            self.background = HEADROOM * np.min(self._peaks, axis=0)
+            self._block = []
+        if len(self._peaks) < SETTLED_BLOCKS:
+            self._early = [*self._early[-SETTLED_BLOCKS * BLOCK_S :], rough]
+            usual = np.sort(self._early, axis=0)[len(self._early) // 2]
+            peak = np.min(self._peaks, axis=0) if self._peaks else np.inf
+            self.background = np.minimum(EARLY_HEADROOM * usual, HEADROOM * peak)

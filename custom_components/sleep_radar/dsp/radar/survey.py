@@ -1,0 +1,107 @@
+"""A look around the bed: what stirs where, and what each such thing is."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .arrays import TINY, Phasors, centred, power
+from .beam import Beam, cells_around, learn_beam
+from .breathing import Breaths, count_breaths
+from .clutter import Clutter
+from .frames import Frames
+from .range_rate import Profile
+from .scene import Scene, classify
+from .scene_features import scene_features
+from .trace import Trace
+
+WINDOW_S = 20
+# A shallow breath sweeps a short arc, so its echo is stronger than what stirs of it.
+MAX_ARC_GAIN = 10.0
+# Two waves this alike come from one body: its legs, or its echo by way of a wall...
+SAME_WAVE = 0.85
+# ...provided that one is this much weaker, or that they lie this close together.
+ECHO_SHARE = 0.06
+SAME_BODY_M = 0.42
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Target:
+    """Something that stirs, as seen through its own beam."""
+
+    distance_m: float
+    beam: Beam
+    trace: Trace
+    # The whole echo's power, summed over the antennas and its cells.
+    power: float
+    breaths: Breaths | None
+    scene: Scene
+
+    @property
+    def strength(self) -> float:
+        """The power that it would have at 1 m."""
+        return self.power * self.distance_m**4
+
+    def echoes(self, other: "Target") -> bool:
+        """Tell whether this is just another glimpse of a stronger target."""
+        close = abs(self.distance_m - other.distance_m) < SAME_BODY_M
+        if self.power > other.power * (1.0 if close else ECHO_SHARE):
+            return False
+        count = min(len(self.trace.wave_mm), len(other.trace.wave_mm))
+        own, theirs = (
+            centred(wave[-count:][2:] - wave[-count:][:-2])
+            for wave in (self.trace.wave_mm, other.trace.wave_mm)
+        )
+        size = count * math.sqrt(power(own) * power(theirs))
+        return abs(float(own @ theirs)) > SAME_WAVE * size * (count - 2) / count + TINY
+
+
+class Survey:
+    """Examines the latest frames, and does nothing twice."""
+
+    def __init__(self, frames: Frames, clutter: Clutter) -> None:
+        self._frames = frames
+        self._clutter = clutter
+        self._profiles: dict[float, Profile] = {}
+
+    def profile(self, window_s: float) -> Profile:
+        """Return what stirs in each cell."""
+        if window_s not in self._profiles:
+            frames = self._frames
+            profile = Profile.of(frames.last(window_s), frames.distance_m)
+            self._profiles[window_s] = profile
+        return self._profiles[window_s]
+
+    def revisit(self, target: Target, window_s: float) -> Target:
+        """Return a known target with the latest echo of its beam."""
+        frames = self._frames
+        echo = target.beam.echo(frames.last(window_s))
+        return replace(target, trace=Trace.of(echo, frames.fs, frames.mm_per_rad))
+
+    def examine(
+        self, cell: int, window_s: float, start: Phasors | None = None
+    ) -> Target:
+        """Steer a beam at one cell, perhaps from a known one, and classify its echo."""
+        frames, profile = self._frames, self.profile(window_s)
+        iq = frames.last(window_s)
+        cells = cells_around(cell, len(frames.distance_m))
+        beam = learn_beam(
+            iq,
+            cell,
+            fs=frames.fs,
+            noise=float(profile.noise[cells].min()) / frames.antennas,
+            clutter=self._clutter.covariance(cells),
+            start=start,
+        )
+        trace = Trace.of(beam.echo(iq), frames.fs, frames.mm_per_rad)
+        breaths = count_breaths(trace.wave_mm)
+        arc_gain = min(trace.circle.radius**2 / (trace.power + TINY), MAX_ARC_GAIN)
+        return Target(
+            distance_m=profile.centre_m(cells),
+            beam=beam,
+            trace=trace,
+            power=max(float(np.sum(profile.slow[cells])), trace.power) * arc_gain
+            + TINY,
+            breaths=breaths,
+            scene=classify(scene_features(trace, breaths)),
+        )

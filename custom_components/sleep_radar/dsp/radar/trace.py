@@ -1,0 +1,47 @@
+"""One beam's echo over some seconds, worked out down to the breathing wave."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Phasors, Reals, centred, quantile, taper
+from .breathing import wave_of
+from .displacement import Circle
+from .range_rate import SLOW_SHARE
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Trace:
+    """An echo with its power by rate, its noise in a frame, and its displacement."""
+
+    fs: float
+    echo: Phasors
+    spectrum: Reals
+    noise: float
+    circle: Circle
+    steps_rad: Reals
+    mm_per_rad: float
+    wave_mm: Reals
+
+    @classmethod
+    def of(cls, echo: Phasors, fs: float, mm_per_rad: float) -> "Trace":
+        """Work out an echo of at least a second."""
+        count = len(echo)
+        spectrum = np.abs(np.fft.fft(centred(echo) * taper(count)) / count) ** 2
+        edge = max(int(SLOW_SHARE * count), 1)
+        noise = count * quantile(spectrum[edge : count - edge + 1], 0.5) / np.log(2)
+        circle = Circle.fit(echo, fs, noise)
+        steps_rad = circle.steps_rad(echo)
+        # A chest that fills comes nearer, which lowers the phase.
+        wave_mm = wave_of(-mm_per_rad * steps_rad, fs)
+        return cls(fs, echo, spectrum, noise, circle, steps_rad, mm_per_rad, wave_mm)
+
+    @property
+    def duration_s(self) -> float:
+        """How long the echo is."""
+        return len(self.echo) / self.fs
+
+    @property
+    def power(self) -> float:
+        """The power of all that is not static."""
+        return float(self.spectrum.sum())

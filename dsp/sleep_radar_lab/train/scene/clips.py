@@ -1,0 +1,217 @@
+"""Short simulated clips of every kind of scene, with their class."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from sleep_radar_dsp.radar.arrays import Phasors
+from sleep_radar_lab.simulator import Radar, Scenario
+from sleep_radar_lab.simulator.radar import Scatterer, View
+from sleep_radar_lab.simulator.randomness import Floats, wander
+
+NOBODY, MOVING, STILL = range(3)
+CLIP_S = 20
+# Stories begin before the clip does, so that it can show their aftermath.
+LEAD_S = 12
+
+Rng = np.random.Generator
+Maker = Callable[[Rng, Radar, float], Phasors]
+
+
+def random_clip(seed: int) -> tuple[int, str, Radar, float, Phasors]:
+    """Return a clip's class, its kind, its radar, the subject's distance and echoes."""
+    rng = np.random.default_rng(seed)
+    radar = Radar(
+        antennas=int(rng.choice([1, 1, 2, 3, 3, 4])),
+        cells=14,
+        fs=float(rng.choice([10, 13, 20, 20, 20, 30, 36, 50])),
+        bandwidth_hz=1.25e9,
+        snr_db=rng.uniform(8, 48),
+    )
+    shares = np.array([share for _, _, share in KINDS])
+    label, make, _ = KINDS[rng.choice(len(KINDS), p=shares / shares.sum())]
+    distance_m = rng.uniform(0.5, 0.8)
+    return label, make.__name__, radar, distance_m, make(rng, radar, distance_m)
+
+
+def _spread(rng: Rng, low: float, high: float) -> float:
+    return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+
+def _room(rng: Rng, radar: Radar) -> Scenario:
+    return Scenario(LEAD_S + CLIP_S, int(rng.integers(1 << 30)), radar=radar)
+
+
+def _render(room: Scenario) -> Phasors:
+    return np.concatenate([b.iq for b in room.echoes(from_s=LEAD_S)]).astype(complex)
+
+
+def sleeper(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """Somebody at rest in bed, at times with a twitch, a fan or no visible pulse."""
+    room = _room(rng, radar)
+    per_min = _spread(rng, 9, 24) if rng.random() < 0.7 else _spread(rng, 5, 65)
+    person = room.sleeper(
+        distance_m=distance_m,
+        breaths_per_min=per_min,
+        # Fast breaths are shallow, and slow frames cannot follow deep ones.
+        breath_depth_mm=min(_spread(rng, 1, 12), 9 * radar.fs / per_min),
+        heart_bpm=_spread(rng, 40, 130),
+        pulse_mm=_spread(rng, 0.05, 0.4),
+        variability=rng.choice([0, 0.5, 1, 1.5]),
+        restless=0,
+    )
+    if rng.random() < 0.6:
+        person.falls_asleep(0)
+    if rng.random() < 0.15:
+        person.hides_pulse(0)
+    if rng.random() < 0.15:
+        person.moves(LEAD_S + rng.uniform(0, 19), rng.uniform(0.5, 2), 0.15)
+    if rng.random() < 0.1:
+        person.stops_breathing(LEAD_S + rng.uniform(4, 16), 15)
+    if rng.random() < 0.15 and radar.antennas > 1:
+        room.fan(
+            distance_m=distance_m + 0.1, strength=0.5, oscillating=rng.random() < 0.5
+        )
+    return _render(room)
+
+
+def mover(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """Somebody who moves all the time, or in bursts."""
+    room = _room(rng, radar)
+    person = room.sleeper(distance_m=distance_m, restless=0)
+    at, rest_s = LEAD_S - 1.0, rng.choice([0.0, 1.0, 3.0])
+    while at < LEAD_S + CLIP_S:
+        length_s = rng.uniform(3, 9)
+        if rng.random() < 0.3:
+            person.turns_over(at, distance_m + rng.uniform(-0.15, 0.15), length_s)
+        else:
+            person.moves(at, length_s, rng.uniform(0.4, 1.2))
+        at += length_s + rest_s * rng.random()
+    return _render(room)
+
+
+def duvet(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """The bed that somebody has just left."""
+    room = _room(rng, radar)
+    room.sleeper(distance_m=distance_m, restless=0).leaves_bed(rng.uniform(0, 2))
+    return _render(room)
+
+
+def fan(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """A fan, which may swing."""
+    room = _room(rng, radar)
+    room.fan(distance_m=distance_m, oscillating=rng.random() < 0.65, azimuth_deg=20)
+    return _render(room)
+
+
+def curtain(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """A curtain in any draught."""
+    room = _room(rng, radar)
+    return _render(room.curtain(distance_m=distance_m, sway_mm=_spread(rng, 0.5, 12)))
+
+
+def _seconds(radar: Radar) -> Floats:
+    return np.arange(round(CLIP_S * radar.fs)) / radar.fs
+
+
+def _glints(
+    rng: Rng, radar: Radar, distance_m: float, paths_mm: list[Floats]
+) -> Phasors:
+    """Render points that follow some paths, beside a static reflector."""
+    points = [
+        Scatterer(
+            distance_m + rng.normal(0, 0.04) - path_mm / 1000,
+            rng.uniform(0.2, 1) if index else 1.0,
+            rng.normal(0, 10),
+            rng.normal(0, 10),
+        )
+        for index, path_mm in enumerate(paths_mm)
+    ]
+    points.append(Scatterer(distance_m, _spread(rng, 0.1, 10), 0.0, 0.0))
+    gains = np.ones(radar.antennas, complex)
+    view = View(radar, points, np.zeros(len(paths_mm[0])), gains)
+    return view.echoes(rng).astype(complex)
+
+
+def _vitals(rng: Rng, radar: Radar) -> tuple[Floats, Floats]:
+    """Return breathing and a pulse in mm, with other shapes than a sleeper's."""
+    time_s = _seconds(radar)
+    hz = _spread(rng, 0.15, 0.45) if rng.random() < 0.8 else _spread(rng, 0.09, 1.1)
+    angle = 2 * np.pi * (hz * time_s + rng.random())
+    uneven = rng.choice([0, 0.5, 1]) * wander(time_s, 0.1, rng.random((2, 1)))
+    angle += 0.6 * uneven[0]
+    breath = np.sin(angle) + rng.uniform(0, 0.35) * np.sin(2 * angle + 7 * rng.random())
+    squareness = _spread(rng, 0.1, 3)
+    breath = np.tanh(squareness * breath) / np.tanh(squareness) * (1 + 0.15 * uneven[1])
+    beat = 2 * np.pi * _spread(rng, 0.7, 2.1) * time_s + uneven[1]
+    pulse = np.exp(_spread(rng, 0.3, 12) * (np.cos(beat) - 1))
+    depth_mm = min(_spread(rng, 1, 10), 0.12 * radar.fs / hz)
+    return depth_mm / 2 * breath, _spread(rng, 0.05, 0.5) * pulse / np.ptp(pulse)
+
+
+def plain_chest(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """A chest that shows as one clean glint."""
+    breath, pulse = _vitals(rng, radar)
+    return _glints(rng, radar, distance_m, [breath + (rng.random() < 0.8) * pulse])
+
+
+def sitter(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """Somebody sitting up, who sways and whose many glints interfere."""
+    time_s = _seconds(radar)
+    breath, pulse = _vitals(rng, radar)
+
+    def sway(size_mm: float) -> Floats:
+        paces = ((0.06, 1.0), (0.3, 0.25), (1.2, 0.04), (4.0, 0.005))
+        parts = [share * wander(time_s, hz, rng.random()) for hz, share in paces]
+        return np.asarray(size_mm * np.sum(parts, axis=0))
+
+    size_mm = _spread(rng, 0.2, 2.5)
+    trunk = sway(size_mm)
+    paths = [
+        trunk
+        + sway(0.3 * size_mm)
+        + rng.uniform(0.2, 1) * breath
+        + rng.uniform(0.4, 1) * pulse
+        for _ in range(rng.integers(2, 7))
+    ]
+    return _glints(rng, replace(radar, snr_db=max(radar.snr_db, 15)), distance_m, paths)
+
+
+def drape(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """Cloth or leaves that drift at random, with few glints."""
+    time_s = _seconds(radar)
+    size_mm, hz = _spread(rng, 0.2, 8), _spread(rng, 0.05, 1.2)
+    common, alone = wander(time_s, hz, rng.random()), rng.uniform(0, 0.7)
+    paths = [
+        size_mm * (common + alone * wander(time_s, hz, rng.random()))
+        for _ in range(rng.integers(1, 4))
+    ]
+    return _glints(rng, radar, distance_m, paths)
+
+
+def machine(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """Something that hums, rings, creeps, or swings too far to be a chest."""
+    time_s = _seconds(radar)
+    hum = np.sin(2 * np.pi * rng.uniform(1.5, 50) * time_s) * _spread(rng, 0.005, 1)
+    hum *= np.exp(rng.choice([0, 1]) * wander(time_s, 0.2, rng.random()))
+    slow = [
+        np.zeros(len(time_s)),
+        _spread(rng, 0.1, 6) * np.exp(-time_s / _spread(rng, 3, 60)),
+        _spread(rng, 12, 60) * np.sin(2 * np.pi * time_s / rng.uniform(5, 20)),
+    ][rng.integers(3)]
+    return _glints(rng, radar, distance_m, [slow + (rng.random() < 0.7) * hum])
+
+
+# Each kind's class, and its share of the clips.
+KINDS: tuple[tuple[int, Maker, float], ...] = (
+    (STILL, sleeper, 5),
+    (STILL, plain_chest, 1.5),
+    (STILL, sitter, 3),
+    (MOVING, mover, 2),
+    (NOBODY, duvet, 1),
+    (NOBODY, fan, 2),
+    (NOBODY, curtain, 3.5),
+    (NOBODY, drape, 2),
+    (NOBODY, machine, 1.5),
+)
