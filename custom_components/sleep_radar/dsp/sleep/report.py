@@ -42,7 +42,8 @@ class Reporter:
             SleepState.OUT_OF_BED,
         ):
             epochs.pop()
-        stages = tuple(final_stages(epochs)) if epochs else ()
+        model = self.settings.staging_model
+        stages = tuple(final_stages(epochs, model)) if epochs else ()
         if sum(stage.is_sleep for stage in stages) * EPOCH_S < MIN_SLEEP_S:
             return None
 

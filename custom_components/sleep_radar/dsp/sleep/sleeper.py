@@ -235,5 +235,6 @@ class Sleeper:
             return _STAGES.get(state, Stage.UNKNOWN)
         if self._stage_cache[0] != self._log.end:
             epochs, _ = self._log.between(self.stay.start_s, self._log.end * EPOCH_S)
-            self._stage_cache = (self._log.end, live_stage(epochs))
+            model = self._reporter.settings.staging_model
+            self._stage_cache = (self._log.end, live_stage(epochs, model))
         return self._stage_cache[1]
