@@ -1,0 +1,75 @@
+"""Tell what a file is from its content, so that its name does not matter."""
+
+import zipfile
+from pathlib import Path
+
+from ..errors import InputError
+from ..formats.audio import is_audio
+from ..formats.edf import is_edf
+from ..formats.infineon import find_radar_folder
+from ..formats.tables.text import readable
+from ..video import VIDEO_SUFFIXES
+from .records import Source
+
+_HEAD_BYTES = 256
+# Files that people will try, by how they begin, and what to do instead.
+_NEAR_MISSES = {
+    b"\x93NUMPY": "a bare .npy array; an echo file is an .npz with iq, fs, distance_m and carrier_hz",
+    b"\xffBIOSEMI": "a BDF file; convert it to EDF",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet's own format; save it as CSV",
+    b"SQLite format": "a database; export it as CSV",
+    b"ID3": "MP3 audio; convert it to WAV, FLAC or Ogg",
+}
+
+
+def recognise(path: Path) -> Source:
+    """Return what kind of input this is. Whatever is nothing else is tried as a table."""
+    with readable():
+        if not path.exists():
+            raise InputError("no such file or folder")
+        if find_radar_folder(path) is not None:
+            return Source.INFINEON
+        if path.is_dir():
+            return Source.TABLE
+        # A pipe or a device could keep a reader waiting for ever.
+        if not path.is_file():
+            raise InputError("not a regular file or folder")
+        with path.open("rb") as file:
+            head = file.read(_HEAD_BYTES)
+        if not head:
+            raise InputError("the file is empty")
+        if head.startswith(b"PK\x03\x04"):
+            with zipfile.ZipFile(path) as archive:
+                has_arrays = any(
+                    n.endswith(".npy") and "/" not in n for n in archive.namelist()
+                )
+            return Source.ECHO_FILE if has_arrays else Source.TABLE
+    return _by_head(head, path.suffix.casefold())
+
+
+def _by_head(head: bytes, suffix: str) -> Source:
+    if is_audio(head):
+        return Source.AUDIO
+    if is_edf(head):
+        return Source.EDF
+    if head[4:11] == b"ftypM4A":
+        raise InputError("this is AAC audio; convert it to WAV, FLAC or Ogg")
+    is_film = (
+        head[4:8] == b"ftyp"
+        or head[8:12] == b"AVI "
+        or head.startswith(b"\x1a\x45\xdf\xa3")
+    )
+    if is_film or suffix in VIDEO_SUFFIXES:
+        return Source.VIDEO
+    for start, what in _NEAR_MISSES.items():
+        if head.startswith(start):
+            raise InputError(f"this is {what}")
+    if claimed := {
+        ".npz": "an .npz archive",
+        ".edf": "EDF",
+        ".wav": "WAV",
+        ".flac": "FLAC",
+        ".ogg": "Ogg",
+    }.get(suffix):
+        raise InputError(f"its name says {claimed}, but its content is something else")
+    return Source.TABLE

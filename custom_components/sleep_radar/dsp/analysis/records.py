@@ -1,0 +1,79 @@
+"""What an analysis is told, and what it finds."""
+
+from dataclasses import dataclass
+from datetime import tzinfo
+from enum import StrEnum
+
+from ..activity.records import Stretch
+from ..observation import BreathingPause
+from ..room import Sound
+from ..sleep.records import Night
+from ..sleep.settings import BedSettings
+from ..sleep.stages import EPOCH_S, Stage
+
+
+class Source(StrEnum):
+    """The kinds of input."""
+
+    ECHO_FILE = "radar echoes"
+    INFINEON = "Infineon radar recording"
+    EDF = "EDF"
+    TABLE = "table"
+    AUDIO = "audio"
+    VIDEO = "video"
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """What a file does not say."""
+
+    bed: BedSettings = BedSettings()  # noqa: RUF009 (frozen, so safe to share)
+    # In years, nearer sleeper first, each None if unknown.
+    ages: tuple[float | None, ...] = ()
+    # The zone of dates that name none.
+    zone: tzinfo | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class SleeperAnalysis:
+    """One sleeper over a whole recording. A figure that was never trusted is `None`."""
+
+    breaths_per_min: float | None = None
+    heart_bpm: float | None = None
+    distance_m: float | None = None
+    # Of the seconds that the source could tell about.
+    present_fraction: float = 0.0
+    # These four have one value per epoch from the start, in or out of a night.
+    stages: tuple[Stage, ...] = ()
+    breathing_lane: tuple[float | None, ...] = ()
+    heart_lane: tuple[float | None, ...] = ()
+    movement_lane: tuple[float | None, ...] = ()
+    nights: tuple[Night, ...] = ()
+    # None if the source has no breathing wave to find them in.
+    pauses: tuple[BreathingPause, ...] | None = None
+
+    @property
+    def total_sleep_s(self) -> int:
+        """The sleep of all nights and naps."""
+        return EPOCH_S * sum(stage.is_sleep for stage in self.stages)
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    """A recording's results, on a clock that shows `start_s` at its start.
+
+    What the source cannot give is `None`, which is not the same as finding none.
+    """
+
+    source: Source
+    start_s: float
+    duration_s: float
+    sleepers: tuple[SleeperAnalysis, ...] | None = None
+    sounds: tuple[Sound, ...] | None = None
+    beats_s: tuple[float, ...] | None = None
+    stretches: tuple[Stretch, ...] | None = None
+
+    @property
+    def nights(self) -> list[Night]:
+        """Every sleeper's nights and naps."""
+        return [night for sleeper in self.sleepers or () for night in sleeper.nights]

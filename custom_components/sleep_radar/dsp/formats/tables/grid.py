@@ -1,0 +1,181 @@
+"""Text cut into a header and columns of cells, whatever stands around the table."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from ...errors import InputError
+from .text import Text
+
+SEPARATORS = (",", ";", "\t", "|", " ")
+# Titles and export details above the header take at most this many lines.
+HEADER_WITHIN_LINES = 200
+MOST_COLUMNS = 1000
+# Comments, code fences, and the sums that a spreadsheet's user adds below.
+_NOT_DATA = re.compile(
+    r"#(?![A-Z/0]+[!?]|N/A)|//|```|(?:grand |sub)?(?:totals?|sum|summe|mean|average)\b",
+    re.IGNORECASE,
+)
+_UNIT = re.compile(r"[\[(]([^\])]*)[\])]$")
+
+
+class Heading(NamedTuple):
+    """A column's name as written, and taken apart: `Acc X [mg]` is `acc_x` in `mg`."""
+
+    text: str
+    name: str
+    unit: str
+
+
+class Cells(NamedTuple):
+    """Some rows of a table, column by column, with the line that each row stood on."""
+
+    columns: Sequence[Sequence[str]]
+    lines: Sequence[int]
+    chars: int
+
+
+def heading(text: str) -> Heading:
+    """Take a column's name apart."""
+    plain = unicodedata.normalize("NFKC", text).strip()
+    unit = _UNIT.search(plain[-40:])
+    name = plain.removesuffix(unit[0]) if unit else plain
+    return Heading(
+        text.strip(),
+        re.sub(r"[\W_]+", "_", name.casefold()).strip("_"),
+        unit_of(unit[1] if unit else ""),
+    )
+
+
+def unit_of(text: str) -> str:
+    """Return a unit without the differences that are only spelling."""
+    return re.sub(r"[\s^*\[\]()]", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+class Grid:
+    """A table whose header is the first line for which `time_column` finds one."""
+
+    def __init__(
+        self, text: Text, time_column: Callable[[list[Heading]], int | None]
+    ) -> None:
+        self.text = text
+        first = next(iter(text.chunks()), "")
+        if not first.strip():
+            raise InputError("the file is empty")
+        lines = first.split("\n", HEADER_WITHIN_LINES)[:HEADER_WITHIN_LINES]
+        self._above, self._separator, self.headings, self._time = _find_header(
+            lines, time_column
+        )
+        self._header_cell = self.headings[self._time].text
+        below = _split("".join(lines[self._above : self._above + 1]), self._separator)
+        if self._is_row_of_units(below):
+            self._above += 1
+            self.headings = [
+                head._replace(unit=head.unit or unit_of(unit))
+                for head, unit in zip(
+                    self.headings, chain(below, [""] * MOST_COLUMNS), strict=False
+                )
+            ]
+
+    def cells(self) -> Iterator[Cells]:
+        """Yield the rows of data, some thousands at a time."""
+        line = self._above + 1
+        for index, whole in enumerate(self.text.chunks()):
+            text = whole
+            if index == 0:
+                text = "".join(whole.split("\n", self._above)[self._above :])
+            cells = self._plain(text, line) or self._untidy(text, line)
+            line += text.count("\n")
+            if cells.lines:
+                yield cells
+
+    def _is_row_of_units(self, row: list[str]) -> bool:
+        return (
+            self._time < len(row)
+            and any(cell.strip() for cell in row)
+            and not _NOT_DATA.match(row[0].strip())
+            and not any(re.match(r"\s*[-+.]?\d(?!/)", cell) for cell in row)
+        )
+
+    def _plain(self, text: str, line: int) -> Cells | None:
+        """Split a tidy run of lines in one go, which is several times faster."""
+        separator, width = self._separator, len(self.headings)
+        if '"' in text or not text.endswith("\n"):
+            return None
+        rows = text.count("\n")
+        flat = text.replace("\n", f"{separator}\n{separator}").split(separator)
+        if (
+            len(flat) != rows * (width + 1) + 1
+            or flat[width :: width + 1].count("\n") != rows
+        ):
+            return None
+        columns = [flat[column : -1 : width + 1] for column in range(width)]
+        times = columns[self._time]
+        # Every time begins with a digit or a sign, so no row is a title or a total.
+        if min(times) < "+" or max(times) >= ":":
+            return None
+        return Cells(columns, range(line, line + rows), len(text))
+
+    def _untidy(self, text: str, first_line: int) -> Cells:
+        width = len(self.headings)
+        reader = csv.reader(
+            io.StringIO(text), delimiter=self._separator, skipinitialspace=True
+        )
+        rows, lines = [], []
+        cut_off_line = first_line + text.count("\n")
+        try:
+            for row in reader:
+                line = first_line + reader.line_num - 1
+                if not "".join(row).strip() or _NOT_DATA.match(row[0].strip()):
+                    continue
+                if len(row) < width and line == cut_off_line:
+                    continue
+                if "".join(row[width:]).strip():
+                    raise InputError(
+                        f"line {line} has {len(row)} cells, but the header has {width}; "
+                        "with decimal commas, separate the cells by ';'"
+                    )
+                cells = row[:width] + [""] * (width - len(row))
+                if cells[self._time].strip() != self._header_cell:
+                    rows.append(cells)
+                    lines.append(line)
+        except csv.Error as error:
+            raise InputError(
+                f"line {first_line + reader.line_num - 1} is not CSV: {error}"
+            ) from error
+        return Cells(list(zip(*rows, strict=True)), lines, len(text))
+
+
+class NoHeaderError(InputError):
+    """The text is not the kind of table that was looked for."""
+
+
+def _split(line: str, separator: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:
+        return []
+
+
+def _find_header(
+    lines: list[str], time_column: Callable[[list[Heading]], int | None]
+) -> tuple[int, str, list[Heading], int]:
+    for number, line in enumerate(lines, 1):
+        for separator in SEPARATORS:
+            if not 0 < line.count(separator) < MOST_COLUMNS:
+                continue
+            headings = [heading(cell) for cell in _split(line.lstrip("# "), separator)]
+            # Any title has spaces in it, so they only count if the next line agrees.
+            below = "".join(lines[number : number + 1]).split()
+            if separator == " " and len(below) != len(headings):
+                continue
+            if (time := time_column(headings)) is not None:
+                return number, separator, headings, time
+    raise NoHeaderError(
+        "not a recording that Sleep Radar reads; a table needs a header with a time column "
+        "and one of in_bed, heart_rate, breathing_rate, movement, rr_ms, chest, ecg, acc_x"
+    )

@@ -1,0 +1,181 @@
+"""Exports of the Sensor Logger app: one CSV file a sensor, or one JSON file."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...errors import InputError
+from ..signals import Batch, Kind, Samples, Signals, joined
+from .columns import AXES, Column, gravity_scale
+from .grid import Grid, Heading
+from .table import Layout, read_table
+from .text import LONGEST_LINE, Text, TextFile
+
+# In order of preference: the last usually has gravity taken out.
+_ACCELEROMETERS = ("totalacceleration", "accelerometeruncalibrated", "accelerometer")
+_KINDS = dict.fromkeys((*_ACCELEROMETERS, "gravity"), Kind.ACCELERATION) | {
+    "gyroscope": Kind.GYROSCOPE,
+    "heartrate": Kind.HEART_RATE,
+}
+_OTHER_AXES = ("magnetometer", "orientation", "gyroscopeuncalibrated")
+_JSON_FIELDS = ("time", "seconds_elapsed", *AXES, "bpm")
+_JSON_RECORD = re.compile(r'\{(?:[^{}"]++|"(?:[^"\\]++|\\.)*+")*+\}')
+_JSON_SENSOR = re.compile(r'"sensor"\s*:\s*"(\w+)"')
+
+
+def sensor_of(file_name: str) -> str | None:
+    """Return the sensor that a file is named for, also as `Gravity (2).csv`."""
+    letters = re.sub("[^a-z]", "", file_name.casefold())
+    named = [sensor for sensor in (*_KINDS, *_OTHER_AXES) if sensor in letters]
+    return max(named, key=len, default=None)
+
+
+def time_column(headings: Sequence[Heading]) -> int | None:
+    """Return the place of the time, if these are the headings of one of its files."""
+    names = [head.name for head in headings]
+    has_values = "bpm" in names or all(axis in names for axis in AXES)
+    return (
+        names.index("time")
+        if has_values and {"time", "seconds_elapsed"} <= set(names)
+        else None
+    )
+
+
+def read_sensor_logger(files: Mapping[str, Text]) -> Signals:
+    """Return the signals in an export's files, given by sensor."""
+    parts = [
+        _read(files[s], _KINDS[s]) for s in ("gyroscope", "heartrate") if s in files
+    ]
+    if sensor := next((s for s in _ACCELEROMETERS if s in files), None):
+        parts.append(_acceleration(files[sensor], files.get("gravity")))
+    if not parts:
+        raise InputError(
+            "this Sensor Logger export holds no acceleration or heart rate"
+        )
+    return joined(parts)
+
+
+def is_json_export(first_text: str) -> bool:
+    """Tell from its start whether a text is the JSON export."""
+    return (
+        first_text.lstrip().startswith("[")
+        and _JSON_SENSOR.search(first_text) is not None
+    )
+
+
+def json_sensors(file: TextFile) -> dict[str, Text]:
+    """Return each sensor of the JSON export as the CSV file that it would have been."""
+    sizes: dict[str, int] = {}
+    for sensor, _ in _records(file):
+        if sensor in _KINDS:
+            sizes[sensor] = sizes.get(sensor, 0) + 100
+    return {sensor: _JsonSensor(file, sensor, size) for sensor, size in sizes.items()}
+
+
+def _read(text: Text, kind: Kind, unit: str = "m/s2") -> Signals:
+    grid = Grid(text, time_column)
+    places = {head.name: place for place, head in enumerate(grid.headings)}
+    names = ("bpm",) if kind is Kind.HEART_RATE or "x" not in places else tuple(AXES)
+    if not places.keys() >= set(names):
+        raise InputError(f"its {kind} file has no column {names[0]}")
+    kind = Kind.HEART_RATE if names == ("bpm",) else kind
+    unit = unit if kind is Kind.ACCELERATION else ""
+    columns = [
+        Column(places[name], kind, axis, Heading(name, name, unit))
+        for axis, name in enumerate(names)
+    ]
+    time = places["time"]
+    layout = Layout(
+        time, grid.headings[time], columns, counter=(places["seconds_elapsed"], 1.0)
+    )
+    return read_table(grid, layout, None)
+
+
+def _acceleration(text: Text, gravity: Text | None) -> Signals:
+    """Return acceleration with gravity. Phones differ, so its size decides, not its name."""
+    first = next(iter(_read(text, Kind.ACCELERATION, "g").batches))
+    if Kind.ACCELERATION not in first.samples:
+        return _read(text, Kind.HEART_RATE)
+    values = first.samples[Kind.ACCELERATION].values
+    # Gravity outlasts a second's averaging, and shaking of the same size does not.
+    lasting = np.array(
+        [
+            part.mean(axis=0)
+            for part in np.array_split(values, len(values) // 50 + 1)
+            if len(part)
+        ]
+    )
+    if scale := gravity_scale(lasting.reshape(-1, len(AXES))):
+        return _read(text, Kind.ACCELERATION, "g" if scale == 1 else "m/s2")
+    if gravity is None:
+        raise InputError(
+            "this acceleration has gravity taken out; give the whole export, "
+            "with Gravity.csv or TotalAcceleration.csv"
+        )
+    own, pull = _read(text, Kind.ACCELERATION), _read(gravity, Kind.ACCELERATION)
+    delay_s = pull.start.time_s - own.start.time_s if own.start and pull.start else 0.0
+    return replace(own, batches=_added(own, pull, delay_s))
+
+
+def _added(own: Signals, pull: Signals, delay_s: float) -> Iterator[Batch]:
+    pulls = (batch.samples.get(Kind.ACCELERATION) for batch in pull.batches)
+    pull_s, pull_g = np.empty(0), np.empty((0, len(AXES)))
+    for batch in own.batches:
+        while not len(pull_s) or pull_s[-1] < batch.reached_s:
+            if (more := next(pulls, None)) is None:
+                break
+            pull_s, pull_g = (
+                np.append(pull_s, more.time_s + delay_s),
+                np.vstack([pull_g, more.values]),
+            )
+        if not len(pull_s):
+            raise InputError("its Gravity file holds no acceleration")
+        time_s, values = batch.samples[Kind.ACCELERATION]
+        values = values + np.column_stack(
+            [np.interp(time_s, pull_s, axis) for axis in pull_g.T]
+        )
+        yield Batch(batch.reached_s, {Kind.ACCELERATION: Samples(time_s, values)})
+        keep = max(int(np.searchsorted(pull_s, batch.reached_s)) - 1, 0)
+        pull_s, pull_g = pull_s[keep:], pull_g[keep:]
+
+
+def _records(file: TextFile) -> Iterator[tuple[str, str]]:
+    """Yield the sensor and the text of each record, without holding the whole array."""
+    rest = ""
+    for text, _ in file.pieces():
+        rest, end = rest + text, 0
+        while (start := rest.find("{", end)) >= 0 and (
+            record := _JSON_RECORD.match(rest, start)
+        ):
+            end = record.end()
+            if sensor := _JSON_SENSOR.search(record[0]):
+                yield sensor[1].casefold(), record[0]
+        if len(rest := rest[end:]) > LONGEST_LINE:
+            raise InputError(
+                "not Sensor Logger's JSON: its records are not short and flat"
+            )
+
+
+@dataclass(frozen=True, slots=True)
+class _JsonSensor:
+    file: TextFile
+    sensor: str
+    size: int
+
+    def chunks(self) -> Iterator[str]:
+        lines = [",".join(_JSON_FIELDS)]
+        for sensor, text in _records(self.file):
+            if sensor != self.sensor:
+                continue
+            try:
+                record = json.loads(text)
+            except (ValueError, RecursionError) as error:
+                raise InputError(f"a record of {sensor} is not JSON") from error
+            lines.append(",".join(str(record.get(name, "")) for name in _JSON_FIELDS))
+            if len(lines) == 10_000:
+                yield "\n".join(lines) + "\n"
+                lines = []
+        yield "\n".join(lines) + "\n"

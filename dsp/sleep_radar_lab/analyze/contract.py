@@ -1,0 +1,80 @@
+"""An analysis as the JSON that scripts rely on."""
+
+import math
+from typing import Any
+
+from sleep_radar_dsp.activity.energy import shipped_model
+from sleep_radar_dsp.activity.records import Body, merged
+from sleep_radar_dsp.analysis import Analysis, SleeperAnalysis, Source
+from sleep_radar_dsp.sleep.records import Awakening
+
+RADARS = (Source.ECHO_FILE, Source.INFINEON)
+
+
+def as_contract(name: str, analysis: Analysis, body: Body) -> dict[str, Any]:
+    """Return one input's line. Keys that do not apply to its source are left out."""
+    line: dict[str, Any] = {"file": name, "duration_s": _seconds(analysis.duration_s)}
+    if analysis.sleepers is not None:
+        line["sleepers"] = [
+            _sleeper(s, analysis.source) for s in nearest_first(analysis)
+        ]
+    if analysis.sounds is not None:
+        line["sounds"] = [
+            {"kind": sound.kind.value, **_span(sound.start_s, sound.end_s)}
+            for sound in analysis.sounds
+        ]
+    if analysis.beats_s is not None:
+        line["beats_s"] = [round(beat_s, 3) for beat_s in analysis.beats_s]
+    if analysis.stretches is not None:
+        line["activities"] = [
+            {
+                "activity": stretch.activity.value,
+                **_span(stretch.start_s, min(stretch.end_s, analysis.duration_s)),
+                "kcal": round(shipped_model().kcal(stretch, body), 2),
+            }
+            for stretch in merged(analysis.stretches)
+        ]
+    return line
+
+
+def nearest_first(analysis: Analysis) -> list[SleeperAnalysis]:
+    """Return the sleepers by distance, with any who was never seen last."""
+    return sorted(analysis.sleepers or (), key=lambda s: s.distance_m or math.inf)
+
+
+def cause_of(awakening: Awakening) -> str:
+    """Return the kind of the likeliest cause."""
+    return awakening.causes[0].kind.value if awakening.causes else "unknown"
+
+
+def _sleeper(sleeper: SleeperAnalysis, source: Source) -> dict[str, Any]:
+    if source is Source.VIDEO:
+        return {"breaths_per_min": sleeper.breaths_per_min}
+    entry: dict[str, Any] = (
+        {"distance_m": sleeper.distance_m} if source in RADARS else {}
+    )
+    entry |= {
+        "present_fraction": sleeper.present_fraction,
+        "breaths_per_min": sleeper.breaths_per_min,
+        "heart_bpm": sleeper.heart_bpm,
+        "total_sleep_s": sleeper.total_sleep_s,
+        "stages": [stage.shown for stage in sleeper.stages],
+        "awakenings": [
+            {"time_s": _seconds(awakening.onset_s), "cause": cause_of(awakening)}
+            for night in sleeper.nights
+            for awakening in night.awakenings
+            if not awakening.last
+        ],
+    }
+    if sleeper.pauses is not None:
+        entry["breathing_pauses"] = [_span(p.start_s, p.end_s) for p in sleeper.pauses]
+    return entry
+
+
+def _span(start_s: float, end_s: float) -> dict[str, float]:
+    return {"start_s": _seconds(start_s), "end_s": _seconds(end_s)}
+
+
+def _seconds(value: float) -> float:
+    rounded = round(float(value), 3)
+    return int(rounded) if rounded.is_integer() else rounded
