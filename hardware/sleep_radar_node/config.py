@@ -13,7 +13,7 @@ from sleep_radar_dsp.formats.wire import DEFAULT_PORT
 DEFAULT_PATH = Path("/etc/sleep-radar-node.toml")
 _MAX_FILE_BYTES = 64 * 1024
 _MAX_TEXT_CHARS = 255
-# It must fit a DNS label beside the node's id.
+# It becomes the name of a device, and is sent in every announcement.
 _MAX_NAME_BYTES = 48
 _KINDS = {str: "text in quotes", bool: "true or false", int: "a whole number"}
 

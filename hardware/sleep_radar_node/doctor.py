@@ -82,7 +82,7 @@ def _check_device(device: Device) -> str:
         deadline_s = time.monotonic() + _TIMEOUT_S
         while time.monotonic() < deadline_s:
             found += driver.read()
-            if summary := _radar_summary(found) if is_radar else _levels(found):
+            if summary := judge_echoes(found) if is_radar else _levels(found):
                 return f"{device.model}: {summary}"
     raise SensorError("it opens, but measures nothing: check its wiring and settings")
 
@@ -101,7 +101,8 @@ def _levels(found: list[Measurement]) -> str:
     return ", ".join(f"{level:.1f} {_UNITS[kind]}" for kind, level in levels.items())
 
 
-def _radar_summary(found: list[Measurement]) -> str:
+def judge_echoes(found: list[Measurement]) -> str:
+    """Describe a radar's echoes, or nothing while they are too few. A fault raises."""
     blocks = [item for item in found if isinstance(item, EchoBlock)]
     if not blocks or (span_s := blocks[-1].end_s - blocks[0].time_s) < RADAR_S:
         return ""

@@ -88,3 +88,11 @@ async def until(condition, timeout_s=60):
     async with asyncio.timeout(timeout_s):
         while not condition():  # noqa: ASYNC110
             await asyncio.sleep(0.01)
+
+
+def settings(folder, sensors):
+    """Return the TOML of a node that stays on loopback and announces nothing."""
+    return (
+        f'[node]\nlisten = "{HOST}"\nport = 0\nannounce = false\n'
+        f'state_dir = "{folder / "state"}"\n{sensors}\n'
+    )

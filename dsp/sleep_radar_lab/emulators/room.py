@@ -77,10 +77,9 @@ class PortAudioError(Exception):
 class SoundCard:
     """Plays audio to whoever opens it, round and round, at its one rate."""
 
-    def __init__(self, audio: NDArray[np.float32], fs: int, speed: float = 1.0) -> None:
+    def __init__(self, audio: NDArray[np.float32], fs: int) -> None:
         self._audio = audio
         self._fs = fs
-        self._speed = speed
         self.is_plugged_in = True
         self._is_listed = True
         self._closed = threading.Event()
@@ -137,7 +136,7 @@ class SoundCard:
     def _capture(self, count: int, callback: Callable[..., None]) -> None:
         start, began_s = 0, time.monotonic()
         while True:
-            due_s = began_s + (start + count) / self._fs / self._speed
+            due_s = began_s + (start + count) / self._fs
             if self._closed.wait(due_s - time.monotonic()) or not self.is_plugged_in:
                 return
             block = self._audio.take(np.arange(start, start + count), mode="wrap")

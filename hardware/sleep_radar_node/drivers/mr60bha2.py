@@ -24,8 +24,9 @@ PRESENCE = 0x0F09
 _START = 0x01
 _HEADER = struct.Struct(">BHHHB")
 _PHASES = struct.Struct("<3f")
-# The longest frame known holds a tile of 1024 bytes.
-_MAX_DATA_BYTES = 1280
+# Longer frames are of no use here. A lost byte can forge a header that promises one,
+# and waiting for it would hold up seconds of phases.
+_MAX_DATA_BYTES = 255
 _BAUD = 115200
 _POLL_S = 0.25
 SILENCE_S = 5.0

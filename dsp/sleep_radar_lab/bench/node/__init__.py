@@ -16,6 +16,7 @@ import numpy as np
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.formats.wire import PAIR_PATH, STREAM_PATH, control, pairing
 from sleep_radar_dsp.formats.wire.records import decode_record, unpack
+from sleep_radar_dsp.room import NODE_SOUND
 
 from ...datasets import add_data_option
 
@@ -44,8 +45,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     """Measure and print."""
-    if not 1 <= args.seconds <= 3600:
-        raise InputError("--seconds must be from 1 to 3600")
+    if not 5 <= args.seconds <= 3600:
+        raise InputError("--seconds must be from 5 to 3600")
     cost = measure(args.seconds)
     counts = ", ".join(f"{n} {kind}" for kind, n in sorted(cost.delivered.items()))
     print("Node with radar, microphone, light and climate (emulated, in real time)")
@@ -89,6 +90,8 @@ async def _measure(folder: str, duration_s: float) -> NodeCost:
             before_s = _cpu_s(node.pid)
             delivered = await _receive(socket, duration_s)
             core_share = (_cpu_s(node.pid) - before_s) / duration_s
+            if not (delivered["EchoBlock"] and delivered[NODE_SOUND]):
+                raise InputError("the node's radar or microphone failed; see above")
             return NodeCost(core_share, _peak_mb(node.pid), delivered)
     finally:
         await node.communicate(b"")

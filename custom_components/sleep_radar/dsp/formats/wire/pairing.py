@@ -15,8 +15,8 @@ from ...errors import InputError
 CODE_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 CODE_LENGTH = 8
 _LOOKALIKES = str.maketrans("OIL", "011", "- ")
-# 16 MB for each guess, which a Pi and its memory budget can still afford.
-_SCRYPT_COST = 2**14
+# Four passes over 8 MB for each guess, which fits the node's memory budget.
+_SCRYPT_COST = {"n": 2**13, "r": 8, "p": 4}
 
 
 def normalize_code(typed: str) -> str:
@@ -31,7 +31,7 @@ def pairing_key(code: str, fingerprint: str, nonce: str) -> bytes:
     """Derive the key of one attempt. This takes a while, on purpose."""
     salt = f"sleep-radar pairing 1 {fingerprint} {nonce}".encode()
     secret = normalize_code(code).encode()
-    return hashlib.scrypt(secret, salt=salt, n=_SCRYPT_COST, r=8, p=1, dklen=32)
+    return hashlib.scrypt(secret, salt=salt, dklen=32, **_SCRYPT_COST)
 
 
 def client_proof(key: bytes) -> str:
