@@ -127,9 +127,10 @@ def _fit_network(
             for layer, velocity, gradient in zip(
                 layers, velocities, gradients, strict=True
             ):
-                velocity *= _MOMENTUM
-                velocity -= rate * (gradient + _WEIGHT_DECAY * layer)
-                layer += velocity  # noqa: PLW2901
+                velocity[:] = _MOMENTUM * velocity - rate * (
+                    gradient + _WEIGHT_DECAY * layer
+                )
+                layer[:] += velocity
     return layers
 
 

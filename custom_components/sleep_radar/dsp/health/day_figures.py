@@ -52,7 +52,7 @@ class DayMemory:
     # The last start that was seen, and not assumed.
     seen_start_s: float | None = None
     value: float | None = None
-    # A counter's last reading, which outlasts its being unavailable.
+    # The last known value, which outlasts the source being unavailable.
     counter: float | None = None
     slices: tuple[Slice, ...] = ()
     previous_day: Slice | None = None
@@ -82,16 +82,17 @@ class DayFigures:
         day = self.memory.previous_day
         return None if day is None else self._figure(day)
 
-    def update(self, time_s: float, value: float | None, reset: bool = False) -> None:
+    def update(self, time_s: float, value: float | None, anew: bool = False) -> None:
         """Take a new value, or `None` if it is unknown from now on.
 
-        `reset` says that a counter started again, for one that tells.
+        `anew` says that a counter started again, or that an amount is another one
+        even though it equals the last.
         """
         memory = self.memory
         time_s = max(time_s, memory.updated_s)
         if value is not None and not abs(value) < _MAX_VALUE:
             value = None
-        total, counter = self._added(value, reset)
+        total, counter = self._added(value, anew)
         slices = self._slices_until(time_s)
         if total:
             slices.append(Slice(time_s, time_s, total))
@@ -139,16 +140,17 @@ class DayFigures:
             previous_day=previous,
         )
 
-    def _added(self, value: float | None, reset: bool) -> tuple[float, float | None]:
+    def _added(self, value: float | None, anew: bool) -> tuple[float, float | None]:
         """Return what a value adds to the sum, and the counter to compare the next with."""
         counter = self.memory.counter
         if value is None:
             return 0.0, counter
         if self._statistic == Statistic.SUM_OF_VALUES:
-            return value, None
+            is_new = anew or counter not in (None, value)
+            return value if is_new else 0.0, value
         if self._statistic != Statistic.SUM or counter is None:
             return 0.0, value
-        if reset or value < _RESET_SHARE * counter:
+        if anew or value < _RESET_SHARE * counter:
             return max(value, 0.0), value
         return max(value - counter, 0.0), max(value, counter)
 

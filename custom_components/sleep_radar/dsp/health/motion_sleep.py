@@ -43,14 +43,6 @@ class MotionSleep:
         self._spell: tuple[float, float] | None = None
         self._stirs = 0
 
-    @property
-    def spell_so_far(self) -> Sleep | None:
-        """The sleep that is under way."""
-        if self._spell is None:
-            return None
-        start_s, end_s = self._spell
-        return Sleep(start_s, end_s, end_s - start_s, self._stirs >= _MIN_STIRS)
-
     def push(self, stretches: Iterable[Stretch]) -> list[Sleep]:
         """Take the activity tracker's stretches, before they are merged."""
         sleeps = []
@@ -73,7 +65,7 @@ class MotionSleep:
         if self._spell:
             self._spell = (self._spell[0], self._epochs[-1].start_s + _EPOCH_S)
         self._epochs.clear()
-        return sleeps + self._end_spell()
+        return sleeps + self._end_spell(woke=False)
 
     def _close_epoch(self) -> list[Sleep]:
         if self._open is None:
@@ -81,14 +73,14 @@ class MotionSleep:
         self._epochs.append(self._open)
         self._open = None
         if median(epoch.sleep_probability for epoch in self._epochs) <= 0.5:
-            return self._end_spell()
+            return self._end_spell(woke=True)
         middle = self._epochs[len(self._epochs) // 2]
         start_s = self._spell[0] if self._spell else middle.start_s
         self._spell = (start_s, middle.start_s + _EPOCH_S)
         self._stirs += middle.sleep_probability < 0.5
         return []
 
-    def _end_spell(self) -> list[Sleep]:
-        sleep = self.spell_so_far
+    def _end_spell(self, woke: bool) -> list[Sleep]:
+        spell, proven = self._spell, self._stirs >= _MIN_STIRS
         self._spell, self._stirs = None, 0
-        return [sleep] if sleep else []
+        return [Sleep(*spell, spell[1] - spell[0], proven, woke)] if spell else []

@@ -27,15 +27,18 @@ class Sleep:
     asleep_s: float
     # False if it may have been a phone lying on a desk.
     proven: bool = True
+    # False if the recording stopped while they slept, so that the sleep may go on.
+    woke: bool = True
 
 
 def day_starts(
-    sleeps: Iterable[Sleep], min_sleep_s: float = MIN_SLEEP_S
+    sleeps: Iterable[Sleep], now_s: float, min_sleep_s: float = MIN_SLEEP_S
 ) -> list[float]:
     """Return when each day started, in order."""
     starts: list[float] = []
     for sleep in joined(sleeps):
-        if sleep.asleep_s <= min_sleep_s:
+        may_go_on = not sleep.woke and now_s - sleep.end_s < SHORT_WAKING_S
+        if sleep.asleep_s <= min_sleep_s or may_go_on:
             continue
         since_s = sleep.end_s - starts[-1] if starts else float("inf")
         if not sleep.proven and since_s < UNPROVEN_DAY_S:
@@ -60,6 +63,7 @@ def joined(sleeps: Iterable[Sleep]) -> list[Sleep]:
             max(last.end_s, sleep.end_s),
             last.asleep_s + added_s,
             last.proven or sleep.proven,
+            sleep.woke if sleep.end_s >= last.end_s else last.woke,
         )
     return whole
 

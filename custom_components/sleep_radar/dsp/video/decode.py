@@ -1,7 +1,7 @@
 """Video files, camera streams and snapshots as small grey pictures, through PyAV."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -38,7 +38,7 @@ def measure_video_file(
     return watcher.finish(cough_threshold)
 
 
-def watch_file(path: Path, watcher: TorsoWatcher) -> Iterator[float]:
+def watch_file(path: Path, watcher: TorsoWatcher) -> Generator[float, None, None]:
     """Show a file to a watcher, yielding the share that is done after each picture."""
     with (
         _as_input_error("not a readable video"),
@@ -52,14 +52,19 @@ def watch_file(path: Path, watcher: TorsoWatcher) -> Iterator[float]:
             yield min(1.0, watcher.duration_s / length_s) if length_s > 0 else 0.0
 
 
-def watch_stream(address: str, watcher: TorsoWatcher) -> Iterator[None]:
-    """Show a camera's stream to a watcher, yielding after each frame."""
+def watch_stream(
+    address: str, watcher: TorsoWatcher, duration_s: float
+) -> Generator[float, None, None]:
+    """Show some of a camera's stream to a watcher, yielding the share that is done."""
     options = {"protocol_whitelist": _STREAM_PROTOCOLS, "rtsp_flags": "prefer_tcp"}
     with (
         _as_input_error("the camera's stream cannot be read"),
         av.open(address, options=options, timeout=_STREAM_TIMEOUT_S) as container,
     ):
-        yield from _watch(container, watcher)
+        for _ in _watch(container, watcher):
+            if watcher.duration_s >= duration_s:
+                return
+            yield watcher.duration_s / duration_s
 
 
 def watch_snapshot(time_s: float, image: bytes, watcher: TorsoWatcher) -> None:

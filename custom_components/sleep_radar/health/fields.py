@@ -1,0 +1,53 @@
+"""Form fields that a sleeper's health settings and the personal-day helper share."""
+
+from collections.abc import Iterable
+
+import probatio
+from homeassistant.components import webhook
+from homeassistant.const import UnitOfTime
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.network import NoURLAvailableError
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    EntitySelector,
+    EntitySelectorConfig,
+    SelectSelector,
+    SelectSelectorConfig,
+)
+
+from ..dsp.health.day_figures import Statistic
+from ..flows.forms import number
+from .settings import Settings
+
+DEFAULTS = Settings()
+MIN_SLEEP = {
+    probatio.Required("min_sleep_h", default=DEFAULTS.min_sleep_h): number(
+        2, 4, UnitOfTime.HOURS, 0.25
+    )
+}
+LOCAL_ONLY = {
+    probatio.Required("local_only", default=DEFAULTS.local_only): BooleanSelector()
+}
+NUMERIC_ENTITY = EntitySelector(
+    EntitySelectorConfig(domain=["counter", "input_number", "number", "sensor"])
+)
+
+
+def choice(options: Iterable[str], translation_key: str) -> SelectSelector:
+    """Return a choice of translated words."""
+    return SelectSelector(
+        SelectSelectorConfig(options=list(options), translation_key=translation_key)
+    )
+
+
+STATISTIC = choice((statistic.value for statistic in Statistic), "statistic")
+
+
+def push_address(hass: HomeAssistant, webhook_id: str, local_only: bool) -> str:
+    """Return what to enter in Sensor Logger."""
+    try:
+        return webhook.async_generate_url(
+            hass, webhook_id, prefer_external=not local_only
+        )
+    except NoURLAvailableError:
+        return webhook.async_generate_path(webhook_id)
