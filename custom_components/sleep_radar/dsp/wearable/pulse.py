@@ -4,14 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..sleep.staging.intervals import normal_intervals
+from ..sleep.staging.intervals import LONGEST_MS, SHORTEST_MS, normal_intervals
 from .beats import REFRACTORY_S, Beats
 from .channels import Floats
 from .features import WINDOW_S
 
-# From 240 down to 24 a minute. Anything longer is a gap in the beats.
-SHORTEST_MS = 250.0
-LONGEST_MS = 2500.0
 # About as smooth as a watch's heart rate.
 RATE_OVER_S = 8.0
 MIN_RATE_BEATS = 3

@@ -44,8 +44,7 @@ class ReadingsObserver:
     """Follows one sleeper's sensors.
 
     Without a presence sensor, the sleeper is in bed while another one has a value.
-    Phantom presence comes out as `ABSENT` with a quality of 0, which means that
-    nobody has been there since the last movement.
+    Phantom presence comes out as `ABSENT`, empty since the last movement.
     """
 
     def __init__(self, signals: Iterable[Signal], sleeper: int = 0) -> None:
@@ -64,6 +63,7 @@ class ReadingsObserver:
         self._senses_presence = Signal.PRESENCE in self._sensors
         self._warm_up = WarmUp()
         self._still_s = 0
+        self._empty_since_s = 0.0
         self._next_second: int | None = None
         self._reported_s = -math.inf
 
@@ -117,10 +117,13 @@ class ReadingsObserver:
 
         moving = movement is not None and movement >= MOVING_FROM
         if self._senses_presence:
-            self._still_s = 0 if moving else self._still_s + (movement is not None)
-            if self._still_s > PHANTOM_AFTER_S:
+            if self._is_phantom(second, movement):
                 return Observation(
-                    float(second), self._sleeper, Presence.ABSENT, 0.0, quality=0.0
+                    float(second),
+                    self._sleeper,
+                    Presence.ABSENT,
+                    0.0,
+                    empty_since_s=self._empty_since_s,
                 )
             if self._warm_up.continues(heart):
                 heart = breathing = None
@@ -128,6 +131,15 @@ class ReadingsObserver:
         return Observation(
             float(second), self._sleeper, presence, movement, breathing, heart
         )
+
+    def _is_phantom(self, second: int, movement: float | None) -> bool:
+        if movement is not None and movement >= MOVING_FROM:
+            self._still_s = 0
+        elif movement is not None:
+            if not self._still_s:
+                self._empty_since_s = float(second)
+            self._still_s += 1
+        return self._still_s > PHANTOM_AFTER_S
 
     def _is_blind(self, second: int) -> bool:
         """Whether presence says nothing either, when all else has no value."""

@@ -1,0 +1,88 @@
+"""A night's signals as arrays, with NaN for what is missing or not believed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .epochs import TRACE_POINTS, EpochSignals, Trace
+from .intervals import MEASURES
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+WEARABLE_FEATURES = 21
+# Far beyond any signal, and safe to square and sum.
+MAX_MAGNITUDE = 1e9
+# A real heart rate stood still for 10 epochs at most.
+FROZEN_EPOCHS = 11
+FLAT_WITHIN = 1e-6
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class NightSignals:
+    """One row per epoch."""
+
+    activity: Floats
+    heart: Floats
+    breathing: Floats
+    intervals: Floats
+    wearable: Floats
+
+    @classmethod
+    def of(cls, epochs: Sequence[EpochSignals]) -> "NightSignals":
+        """Gather the signals of consecutive epochs."""
+        activity = [(e.movement if e.activity is None else e.activity,) for e in epochs]
+        heart = [e.heart_trace or (e.heart_bpm,) * TRACE_POINTS for e in epochs]
+        breathing = [
+            e.breathing_trace or (e.breaths_per_min,) * TRACE_POINTS for e in epochs
+        ]
+        return cls(
+            np.abs(_table(activity, 1)[:, 0]),
+            _positive(_table(heart, TRACE_POINTS)),
+            _positive(_table(breathing, TRACE_POINTS)),
+            _table([e.interval_measures for e in epochs], len(MEASURES)),
+            _table([e.wearable_features for e in epochs], WEARABLE_FEATURES),
+        )
+
+    def __len__(self) -> int:
+        return len(self.activity)
+
+    def taken(self, order: NDArray[np.intp]) -> "NightSignals":
+        """Return some of the epochs, in any order."""
+        return NightSignals(*(getattr(self, f.name)[order] for f in fields(self)))
+
+    def without(self, name: str) -> "NightSignals":
+        """Return a copy in which one signal is missing throughout."""
+        return replace(self, **{name: np.full_like(getattr(self, name), np.nan)})
+
+
+def frozen(trace: Floats, last_run_epochs: int = FROZEN_EPOCHS) -> Flags:
+    """Mark the epochs from where a rate sticks at one value until it changes again.
+
+    A run that reaches the last epoch may be given a shorter limit: it is not over.
+    """
+    marked = np.zeros(len(trace), bool)
+    points = np.flatnonzero(np.isfinite(trace))
+    if not len(points):
+        return marked
+    changes = np.flatnonzero(np.abs(np.diff(trace.ravel()[points])) > FLAT_WITHIN) + 1
+    firsts, ends = np.r_[0, changes], np.r_[changes, len(points)]
+    limits = np.full(len(firsts), FROZEN_EPOCHS)
+    limits[-1] = last_run_epochs
+    epoch_of = np.r_[points // TRACE_POINTS, len(trace)]
+    for run in np.flatnonzero(ends - firsts >= limits * TRACE_POINTS):
+        marked[epoch_of[firsts[run]] : epoch_of[ends[run]]] = True
+    return marked
+
+
+def _table(rows: Sequence[Trace], width: int) -> Floats:
+    missing = (np.nan,) * width
+    table = np.array([row if len(row) == width else missing for row in rows], float)
+    table = table.reshape(len(rows), width)
+    return np.where(np.abs(table) < MAX_MAGNITUDE, table, np.nan)
+
+
+def _positive(table: Floats) -> Floats:
+    return np.where(table > 0, table, np.nan)

@@ -1,0 +1,89 @@
+"""Score every public night with weights that never saw its sleeper."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from sleep_radar_dsp.sleep.readings import Signal
+from sleep_radar_dsp.sleep.staging import StagingModel
+
+from ...datasets import dataset
+from ...train.staging.descent import UNSCORED, Labels, Recipe
+from ...train.staging.fitting import FINAL, LIVE, train_model
+from ...train.staging.nights import ScoredNight, observations, watch_observations
+from ...train.staging.priors import count_priors
+from .agreement import Agreement, compare
+from .replay import band_night, folds_by_person, replay, through_radar
+
+FOLDS = 5
+
+Pair = tuple[str, Labels, Labels]
+
+
+def held_out_models(
+    data_dir: Path,
+    nights: Sequence[ScoredNight],
+    folds: int = FOLDS,
+    final: Recipe = FINAL,
+    live: Recipe = LIVE,
+) -> dict[str, StagingModel]:
+    """Return, for each person, a model trained without their fold."""
+    fold_of, priors = folds_by_person(nights, folds), count_priors(data_dir)
+    models = [
+        train_model(
+            [n for n in nights if fold_of[n.person] != fold], priors, final, live
+        )
+        for fold in range(folds)
+    ]
+    return {person: models[fold] for person, fold in fold_of.items()}
+
+
+def score(
+    data_dir: Path,
+    nights: Sequence[ScoredNight],
+    models: dict[str, StagingModel],
+    *,
+    details: bool = False,
+    radar_nights: int = 0,
+) -> dict[str, Agreement]:
+    """Return the agreement for each source, and for each further condition asked for."""
+    rendered = [night for night in nights if night.source == "walch"][:radar_nights]
+    pairs: dict[str, list[tuple[Labels, Labels]]] = defaultdict(list)
+    for night in nights:
+        model, labels = models[night.person], night.labels
+        seen = observations(night.source, night.path)
+        final, shown = replay(seen, model, len(labels), live=details)
+        found = [(night.source, labels, final)]
+        if night.source == "walch":
+            with np.load(night.path) as file:
+                valid = np.where(file["valid"], labels, UNSCORED)
+            found.append(("walch, both signals recorded", valid, final))
+        if details:
+            found.append((f"{night.source}, live", labels, shown))
+            found += _with_fewer_signals(data_dir, night, model)
+        if night in rendered:
+            echoed = through_radar(night.path, seed=rendered.index(night))
+            by_radar = replay(echoed, model, len(labels))[0]
+            found.append(("walch, through simulated radar", labels, by_radar))
+            found.append(("walch, the same nights directly", labels, final))
+        for name, reference, ours in found:
+            pairs[name].append((reference, ours))
+    return {name: compare(compared) for name, compared in pairs.items()}
+
+
+def _with_fewer_signals(
+    data_dir: Path, night: ScoredNight, model: StagingModel
+) -> Iterator[Pair]:
+    if night.source == "walch":
+        for signal in (Signal.HEART_RATE, Signal.MOVEMENT):
+            if signal is Signal.MOVEMENT and np.isnan(night.signals.activity).all():
+                continue
+            seen = watch_observations(night.path, [signal])
+            name = f"walch, {signal.replace('_', ' ')} alone"
+            yield name, night.labels, replay(seen, model, len(night.labels))[0]
+    band = dataset(data_dir, "sleep/slp60_chest") / night.path.name
+    if band.exists():
+        worn, labels = band_night(band)
+        yield "slp60, chest band alone", labels, replay(worn, model, len(labels))[0]

@@ -1,0 +1,70 @@
+"""The same night as other sensors would have seen it.
+
+A radar's rates are smoother, noisier and more often missing than a watch's, and it
+sees twitches that a wrist misses. Training on these keeps the network from relying
+on the habits of one device.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.ndimage import uniform_filter1d
+
+from sleep_radar_dsp.sleep.staging.signals import Floats, NightSignals
+
+# How often each change is made.
+NO_MOVEMENT = 0.12
+NO_HEART = 0.1
+NO_WEARABLE = 0.2
+ON_OR_OFF = 0.1
+OTHERWISE = 0.3
+
+
+def variant(signals: NightSignals, rng: np.random.Generator) -> NightSignals:
+    """Return a randomly degraded copy, which keeps heart rate or movement."""
+    activity, heart = _activity(signals.activity, rng), _rate(signals, rng)
+    if np.isfinite(activity).any() and np.isfinite(heart).any():
+        draw = rng.random()
+        if draw < NO_MOVEMENT:
+            activity = np.full_like(activity, np.nan)
+        elif draw < NO_MOVEMENT + NO_HEART:
+            heart = np.full_like(heart, np.nan)
+    changed = replace(signals, activity=activity, heart=heart)
+    return changed.without("wearable") if rng.random() < NO_WEARABLE else changed
+
+
+def _activity(activity: Floats, rng: np.random.Generator) -> Floats:
+    count = len(activity)
+    changed = activity ** rng.uniform(0.7, 1.2) * rng.lognormal(0, 0.5)
+    changed *= rng.lognormal(0, 0.3, count)
+    if rng.random() < OTHERWISE:
+        twitches = rng.random(count) < rng.uniform(0, 0.1)
+        changed += twitches * rng.lognormal(-1, 0.7, count)
+    if rng.random() < ON_OR_OFF:
+        hold_s = rng.uniform(2, 20)
+        changed = np.minimum(changed + hold_s, 30) * (changed > 0.5)
+    return np.asarray(changed)
+
+
+def _rate(signals: NightSignals, rng: np.random.Generator) -> Floats:
+    rate = signals.heart.ravel().copy()
+    known = np.isfinite(rate)
+    if not known.any():
+        return signals.heart
+    places = np.arange(len(rate))
+    rate = np.interp(places, places[known], rate[known])
+    # People differ in how far their heart sinks or rises over a night.
+    rate *= np.exp(rng.normal(0, 0.04) * np.linspace(-1, 1, len(rate)))
+    if rng.random() < OTHERWISE:
+        width = int(rng.integers(2, 7))
+        rate = uniform_filter1d(rate, width, origin=(width - 1) // 2)
+    if rng.random() < OTHERWISE:
+        rate *= rng.lognormal(0, rng.uniform(0, 0.015), len(rate))
+    if rng.random() < OTHERWISE / 2:
+        rate = rate[places - places % rng.choice([3, 6, 12, 60])].round()
+    rate = np.where(known, rate, np.nan).reshape(signals.heart.shape)
+    if rng.random() < OTHERWISE:
+        rate[signals.activity > 1, : rng.integers(3, 7)] = np.nan
+        for first in rng.integers(len(rate), size=rng.integers(30)):
+            rate[first : first + rng.geometric(0.15)] = np.nan
+    return rate
