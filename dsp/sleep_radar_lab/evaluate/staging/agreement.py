@@ -18,7 +18,7 @@ CLASSES = {2: (0, 1, 1, 1, 1), 4: (0, 1, 1, 2, 3), 5: (0, 1, 2, 3, 4)}
 class Agreement(NamedTuple):
     """Ours against polysomnography, over all scored epochs together."""
 
-    # [polysomnography, ours]
+    # Polysomnography in rows, ours in columns.
     confusion: NDArray[np.int64]
     # Ours minus polysomnography, for each night.
     sleep_errors_min: NDArray[np.float64]

@@ -128,10 +128,10 @@ def _descend(
         rate = recipe.rate * min(10 * progress, 1 - progress)
         slopes = gradients(weights, *batch, live=live)[1]
         for w, mean, square, slope in zip(weights, means, squares, slopes, strict=True):
-            mean += (1 - ADAM_DECAYS[0]) * (slope - mean)
-            square += (1 - ADAM_DECAYS[1]) * (slope**2 - square)
+            mean[:] += (1 - ADAM_DECAYS[0]) * (slope - mean)
+            square[:] += (1 - ADAM_DECAYS[1]) * (slope**2 - square)
             size = np.sqrt(square / (1 - ADAM_DECAYS[1] ** step)) + 1e-8
-            w -= rate * (mean / size + recipe.decay * w)
+            w[:] -= rate * (mean / size + recipe.decay * w)
 
 
 def _batch(

@@ -47,7 +47,7 @@ class Context:
         running = np.zeros((count + 1, *series.shape[1:]))
         np.cumsum(series, axis=0, out=running[1:])
         if not self.live and width > 2 * count:
-            return running[-1:]
+            return np.broadcast_to(running[-1], series.shape)
         ends = np.arange(1, count + 1) + (0 if self.live else width // 2)
         return np.asarray(
             running[np.minimum(ends, count)] - running[np.maximum(ends - width, 0)]

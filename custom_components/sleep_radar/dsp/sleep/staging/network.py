@@ -18,11 +18,11 @@ class Network:
     The last row of every matrix is its bias.
     """
 
-    # [member, feature + 1, channel]
+    # Shaped [member, feature + 1, channel].
     entry: Weights
-    # [member, layer, TAPS * channel + 1, channel]
+    # Shaped [member, layer, TAPS * channel + 1, channel].
     layers: Weights
-    # [member, channel + 1, CLASSES]
+    # Shaped [member, channel + 1, CLASSES].
     exit: Weights
 
     def probabilities(self, features: Weights, *, live: bool) -> Weights:
