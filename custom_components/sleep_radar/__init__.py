@@ -20,6 +20,8 @@ from .cleanup import (
 )
 from .const import CONF_SOURCE, DOMAIN, SOURCE_ENTITIES, SOURCE_NODE
 from .devices import async_register_devices
+from .health import helper
+from .health.actions import async_setup_health_actions
 from .history import HistoryError, NewerHistoryError
 from .issues import async_clear_issues
 from .sources.base import BedSource
@@ -45,6 +47,7 @@ SOURCES: dict[str, Callable[[HomeAssistant, ConfigEntry], BedSource]] = {
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all beds share."""
     async_setup_actions(hass)
+    async_setup_health_actions(hass)
     async_follow_renames(hass)
     websocket.async_setup(hass)
     return True
@@ -52,6 +55,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> bool:
     """Set up a bed. Its nights are worth having even while its source is away."""
+    if helper.is_helper(entry):
+        return await helper.async_setup_entry(hass, entry)
     await card.async_register(hass)
     source = SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     try:
@@ -85,6 +90,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
 
 async def async_unload_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> bool:
     """Unload a bed. A night under way goes on when it is loaded again."""
+    if helper.is_helper(entry):
+        return await helper.async_unload_entry(hass, entry)
     await entry.runtime_data.async_stop()
     async_clear_issues(hass, entry)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)

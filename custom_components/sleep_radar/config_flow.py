@@ -10,12 +10,23 @@ from .flows.entities import EntitySteps
 from .flows.node import NodeSteps
 from .flows.options import BedOptionsFlow
 from .flows.placement import PlacementSteps
+from .health.helper import is_helper
+from .health.helper.flow import PersonalDaySteps
 
 
-class SleepRadarConfigFlow(NodeSteps, EntitySteps, PlacementSteps, domain=DOMAIN):
+class SleepRadarConfigFlow(
+    NodeSteps, EntitySteps, PlacementSteps, PersonalDaySteps, domain=DOMAIN
+):
     """Adds a bed, or changes where its signals come from."""
 
     VERSION = 1
+
+    @classmethod
+    @callback
+    @override
+    def async_supports_options_flow(cls, config_entry: ConfigEntry) -> bool:
+        """Return whether an entry is a bed. A helper is reconfigured instead."""
+        return not is_helper(config_entry)
 
     @staticmethod
     @callback
@@ -30,13 +41,16 @@ class SleepRadarConfigFlow(NodeSteps, EntitySteps, PlacementSteps, domain=DOMAIN
     ) -> ConfigFlowResult:
         """Ask what watches the bed."""
         return self.async_show_menu(
-            step_id="user", menu_options=["node", "device", "entities"]
+            step_id="user", menu_options=["node", "device", "entities", "personal_day"]
         )
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Change a node's address, or the entities that watch a bed."""
-        if self._get_reconfigure_entry().data[CONF_SOURCE] == SOURCE_NODE:
+        entry = self._get_reconfigure_entry()
+        if is_helper(entry):
+            return await self.async_step_personal_day()
+        if entry.data[CONF_SOURCE] == SOURCE_NODE:
             return await self.async_step_reconfigure_node()
         return await self.async_step_reconfigure_entities()

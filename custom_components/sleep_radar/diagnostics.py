@@ -7,9 +7,10 @@ no secrets, addresses, names, entity ids, times of day or vitals.
 from dataclasses import asdict
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
-from .bed import Bed, SleepRadarConfigEntry
+from .bed import Bed
 from .const import (
     CONF_RETENTION_DAYS,
     CONF_ROOM_SENSORS,
@@ -17,6 +18,7 @@ from .const import (
     CONF_SUSPECTS,
     CONF_ZONE,
 )
+from .health.helper import is_helper
 from .history.schema import format_of
 from .sleeper import Sleeper
 
@@ -24,10 +26,13 @@ _NIGHTS_SHOWN = 7
 
 
 async def async_get_config_entry_diagnostics(
-    hass: HomeAssistant, entry: SleepRadarConfigEntry
+    hass: HomeAssistant, entry: ConfigEntry
 ) -> dict[str, Any]:
     """Return how a bed is set up and how well it works."""
-    bed, options = entry.runtime_data, entry.options
+    if is_helper(entry):
+        return dict(entry.runtime_data.diagnostics())
+    bed: Bed = entry.runtime_data
+    options = entry.options
     return {
         "source": {
             "kind": entry.data[CONF_SOURCE],

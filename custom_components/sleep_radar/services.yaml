@@ -61,3 +61,43 @@ delete_nights:
     end:
       selector:
         datetime:
+
+
+run_breathing_test:
+  fields:
+    device_id: *device
+    camera:
+      selector:
+        entity:
+          filter:
+            domain: camera
+    path:
+      example: /media/breathing.mp4
+      selector:
+        text:
+    radar:
+      selector:
+        constant:
+          value: true
+    duration:
+      default:
+        minutes: 2
+      selector:
+        duration:
+
+log_activity:
+  fields:
+    device_id: *device
+    activity:
+      required: true
+      selector:
+        select:
+          translation_key: activity
+          options: [lying, sitting, standing, walking, stairs, running, cycling, other]
+    duration:
+      required: true
+      selector:
+        duration:
+    start:
+      selector:
+        datetime:

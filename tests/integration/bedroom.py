@@ -1,5 +1,7 @@
 """A bed in Home Assistant, scripted so that a test reads as a user's steps."""
 
+import math
+
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.util import dt as dt_util
@@ -152,8 +154,8 @@ class Bedroom:
     async def move(self, duration_s, who=0):
         await self.observe(duration_s, Presence.MOVING, 1.0, who)
 
-    async def stay_away(self, duration_s, who=0):
-        await self.observe(duration_s, Presence.ABSENT, 0.0, who)
+    async def stay_away(self, duration_s, who=0, step_s=None):
+        await self.observe(duration_s, Presence.ABSENT, 0.0, who, step_s)
 
     async def go_to_bed(self, who=0):
         """Takes a minute."""
@@ -180,6 +182,19 @@ class Bedroom:
         await self.feed(Sound(self.now, self.now + 0.4, SoundKind.COUGH, 60.0))
         await self.observe(1, Presence.MOVING, 0.3, who)
         await self.lie_still(9, who)
+
+    async def snore(self, duration_s, who=0):
+        """Snore on each breath in, 15 times a minute."""
+
+        def chest_mm(time_s):
+            return tuple(math.sin(math.tau * (time_s + i / 5) / 4) for i in range(5))
+
+        for _ in range(duration_s // 20):
+            starts = [t for t in range(int(self.now), int(self.now) + 20) if t % 4 == 0]
+            await self.feed(
+                *(Sound(t - 0.5, t + 0.5, SoundKind.SNORE, 50.0) for t in starts)
+            )
+            await self.lie_still(20, who, breaths_per_min=15.0, chest_mm=chest_mm)
 
     async def wait(self, duration_s):
         """Let time pass with nothing from the source, and the timers fire once."""

@@ -53,13 +53,16 @@ def set_up_bed(evening, home):
     """
     sources = {}
 
-    async def set_up(*sleepers, title="Bed", feeds=tuple(Feed), **options):
+    async def set_up(
+        *sleepers, title="Bed", entry_id=None, feeds=tuple(Feed), **options
+    ):
         people = [
             {"name": s} if isinstance(s, str) else s for s in sleepers or ["Left"]
         ]
         people = [{"id": slugify(f"{title} {p['name']}")} | p for p in people]
         entry = MockConfigEntry(
             domain=DOMAIN,
+            entry_id=entry_id,
             title=title,
             data={"source": "scripted"},
             options={"sleepers": people} | options,
@@ -84,6 +87,14 @@ async def bedroom(set_up_bed):
 @pytest.fixture
 async def node(home, socket_enabled, tmp_path):
     """A real node on loopback, to which beds reconnect without delay."""
+    report = home.loop.get_exception_handler()
+
+    def report_unless_hung_up(loop, context):
+        # In debug mode, a server complains of a client that leaves during the handshake.
+        if "incoming connection" not in context["message"]:
+            report(loop, context)
+
+    home.loop.set_exception_handler(report_unless_hung_up)
     with patch(
         "custom_components.sleep_radar.sources.node.client.RETRY_DELAYS_S", [0.02]
     ):

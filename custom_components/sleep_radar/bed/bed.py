@@ -6,7 +6,6 @@ from typing import Any, Self
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.util import dt as dt_util
 
 from ..const import (
     CONF_RADAR_MEMORY,
@@ -18,6 +17,8 @@ from ..const import (
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.room import Quantity
 from ..dsp.sleep.records import Night
+from ..dsp.sleep.stages import SleepState
+from ..health import Health
 from ..history import async_get_history
 from ..issues import BedIssue, async_set_issue
 from ..listeners import Listeners
@@ -25,6 +26,7 @@ from ..sleeper import Sleeper, sleepers_in
 from ..sources.base import BedSource, Feed
 from ..sources.room import RoomSource
 from .calibration import Calibration, CalibrationError
+from .clock import BedClock
 from .controls import Controls
 from .events import BedEvent
 from .intake import Intake
@@ -38,6 +40,7 @@ from .worker import Worker
 type SleepRadarConfigEntry = ConfigEntry[Bed]
 
 _CONTROLS = "controls"
+_IN_BED = (SleepState.AWAKE, SleepState.ASLEEP)
 
 
 class Bed:
@@ -57,15 +60,17 @@ class Bed:
         self.feeds = source.feeds
         self.sleepers = sleepers_in(entry.options)
         self.history = async_get_history(hass)
-        self.live = Live(source, self.sleepers)
+        self.clock = BedClock(controls.clock_offset_s)
+        self.live = Live(source, self.sleepers, self.clock)
         self.nights = Nights(hass, self.history)
         # The event entities listen here, so notifying it fires an event.
         self.events = Listeners[BedEvent]()
         self.worker = Worker(hass, pipeline, self._async_take)
-        self.intake = Intake(self.worker, self.live, controls)
+        self.intake = Intake(self.worker, self.live, self.clock, controls)
         self._upkeep = Upkeep(self)
         self._stoppers: list[CALLBACK_TYPE] = []
         self._calibrating = self._cannot_save = False
+        self.health = Health(self)
 
     @classmethod
     async def async_load(
@@ -92,6 +97,7 @@ class Bed:
         bed = cls(hass, entry, source, pipeline, from_plain(Controls, controls or {}))
         for sleeper in bed.sleepers:
             await bed.nights.async_load(sleeper)
+        await bed.health.async_load()
         return bed
 
     @property
@@ -109,6 +115,7 @@ class Bed:
             self.intake.async_push,
         )
         self._stoppers = [room.async_start(), *self._upkeep.async_start()]
+        await self.health.async_start()
         self.source.async_set_listening(self.controls.listening)
         await self.source.async_start(self.intake, self.worker.pipeline.resume)
 
@@ -117,6 +124,7 @@ class Bed:
         while self._stoppers:
             self._stoppers.pop()()
         await self.source.async_stop()
+        await self.health.async_stop()
         await self.async_flush()
 
     async def async_flush(self) -> None:
@@ -136,14 +144,16 @@ class Bed:
         """Pause or resume. Pausing closes the night under way."""
         if tracking == self.controls.tracking:
             return
-        await self._async_control(tracking=tracking, resumed_s=_now_s())
-        if not tracking:
-            await self.worker.async_run(Pipeline.close_night)
-            self.live.async_forget_sleepers()
+        try:
+            await self.async_control(tracking=tracking, resumed_s=self.clock.now_s())
+        finally:
+            if not tracking:
+                await self.worker.async_run(Pipeline.close_night)
+                self.live.async_forget_sleepers()
 
     async def async_set_sound_detection(self, sound_detection: bool) -> None:
         """Start or stop the node's microphone."""
-        await self._async_control(sound_detection=sound_detection)
+        await self.async_control(sound_detection=sound_detection)
 
     async def async_calibrate(
         self, on_progress: Callable[[float], None] | None = None
@@ -153,7 +163,7 @@ class Bed:
             raise CalibrationError("not_needed")
         if self._calibrating:
             raise CalibrationError("running")
-        calibration = Calibration(self.hass, len(self.sleepers))
+        calibration = Calibration(self.hass, len(self.sleepers), self.clock.now_s())
         self._calibrating = True
         stop = self.intake.echoes.async_listen(calibration.async_push)
         try:
@@ -162,7 +172,7 @@ class Bed:
             stop()
             self._calibrating = False
         await self.worker.async_run(lambda pipeline: pipeline.adopt(memory))
-        await self._async_control(calibrated_s=_now_s())
+        await self.async_control(calibrated_s=self.clock.now_s())
         await self.async_set_tracking(True)
         self._upkeep.async_check_placement()
 
@@ -178,7 +188,8 @@ class Bed:
         await self.nights.async_delete(sleeper, since_s, until_s)
         return len(starts)
 
-    async def _async_control(self, **changes: Any) -> None:
+    async def async_control(self, **changes: Any) -> None:
+        """Change and store some of the controls."""
         # It takes effect before it is stored: a full disk must not keep a microphone on.
         controls = self.intake.controls = replace(self.controls, **changes)
         self.source.async_set_listening(controls.listening)
@@ -189,6 +200,11 @@ class Bed:
 
     @callback
     def _async_take(self, outcome: Outcome) -> None:
+        if (
+            any(state.state in _IN_BED for state in outcome.live)
+            and outcome.observations
+        ):
+            self.clock.note_occupied()
         if outcome.committed:
             self._async_committed(outcome)
         # States first, so that an automation on an event finds them up to date.
@@ -196,7 +212,7 @@ class Bed:
             self.nights.async_produced(self.sleepers[night.summary.sleeper], night)
         self.live.async_update(outcome.live, outcome.observations)
         for event in outcome.events:
-            if not event.is_stale(_now_s()):
+            if not event.is_stale(self.clock.now_s()):
                 self.events.async_notify(event)
 
     @callback
@@ -208,7 +224,3 @@ class Bed:
         async_set_issue(self.hass, self.entry, BedIssue.CANNOT_SAVE, cannot_save)
         if not cannot_save and outcome.resume is not None:
             self.source.async_saved(outcome.resume)
-
-
-def _now_s() -> float:
-    return dt_util.utcnow().timestamp()

@@ -3,19 +3,16 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
 from ..dsp.echo import EchoBlock
 from ..dsp.errors import InputError
 from ..dsp.formats.plain import to_plain
-
-if TYPE_CHECKING:
-    from ..dsp.radar import GuidedSetup
+from ..dsp.radar import GuidedSetup
 
 # A node sends echoes several times a second.
 NO_ECHOES_S = 15.0
@@ -35,10 +32,10 @@ class CalibrationError(HomeAssistantError):
 class Calibration:
     """One attempt."""
 
-    def __init__(self, hass: HomeAssistant, sleepers: int) -> None:
+    def __init__(self, hass: HomeAssistant, sleepers: int, now_s: float) -> None:
         self._hass = hass
         self._sleepers = sleepers
-        self._since_s = dt_util.utcnow().timestamp() - BACKLOG_S
+        self._since_s = now_s - BACKLOG_S
         self._blocks = asyncio.Queue[EchoBlock](MAX_WAITING_BLOCKS)
 
     @callback
@@ -52,7 +49,7 @@ class Calibration:
         self, on_progress: Callable[[float], None] | None = None
     ) -> Any:
         """Return what the radar learnt as a JSON value, or raise `CalibrationError`."""
-        setup = await self._hass.async_add_import_executor_job(self._create)
+        setup = await self._hass.async_add_executor_job(GuidedSetup, self._sleepers)
         while True:
             try:
                 async with asyncio.timeout(NO_ECHOES_S):
@@ -66,8 +63,3 @@ class Calibration:
                 return to_plain(result.memory)
             if on_progress is not None:
                 on_progress(setup.progress)
-
-    def _create(self) -> GuidedSetup:
-        from ..dsp.radar import GuidedSetup
-
-        return GuidedSetup(self._sleepers)

@@ -1,4 +1,4 @@
-"""What the user has switched on and off in a bed."""
+"""What is switched on and off in a bed, and since when."""
 
 from dataclasses import dataclass
 
@@ -13,6 +13,8 @@ class Controls:
     resumed_s: float = 0.0
     # Nights from before this say nothing about where the radar stands now.
     calibrated_s: float = 0.0
+    # The steps of the system's clock that the night under way is ignoring.
+    clock_offset_s: float = 0.0
 
     @property
     def listening(self) -> bool:

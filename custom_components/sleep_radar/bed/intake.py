@@ -1,6 +1,7 @@
 """The way into a bed: what sources send, less what the user has switched off."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from homeassistant.core import callback
@@ -9,7 +10,8 @@ from ..dsp.echo import EchoBlock
 from ..dsp.room import NODE_SOUND, RoomReading, Sound
 from ..history.journal import time_of
 from ..listeners import Listeners
-from ..sources.base import SourceInput
+from ..sources.base import SourceInput, SystemTimed
+from .clock import BedClock
 from .controls import Controls
 from .live import Live
 from .worker import Worker
@@ -18,16 +20,26 @@ from .worker import Worker
 class Intake:
     """The sink of a bed's sources."""
 
-    def __init__(self, worker: Worker, live: Live, controls: Controls) -> None:
+    def __init__(
+        self, worker: Worker, live: Live, clock: BedClock, controls: Controls
+    ) -> None:
         self.controls = controls
         # Called with every block, also while tracking is paused.
         self.echoes = Listeners[EchoBlock]()
         self._worker = worker
         self._live = live
+        self._clock = clock
+
+    def now_s(self) -> float:
+        """Return the bed's time."""
+        return self._clock.now_s()
 
     @callback
-    def async_push(self, item: SourceInput) -> None:
+    def async_push(self, item: SystemTimed) -> None:
         """Take an input at once, or drop it if the bed is hopelessly behind."""
+        self._clock.now_s()
+        if offset_s := self._clock.offset_s:
+            item = replace(item, time_s=item.time_s - round(offset_s))
         if self._is_wanted(item):
             self._worker.async_push((item,))
 

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from math import inf, isfinite
 
 from homeassistant.core import callback
-from homeassistant.util import dt as dt_util
 
 from ..dsp.observation import Observation
 from ..dsp.room import Quantity, RoomReading
@@ -13,6 +12,7 @@ from ..dsp.sleep.records import LiveState
 from ..listeners import Listeners
 from ..sleeper import Sleeper
 from ..sources.base import BedSource
+from .clock import BedClock
 
 # Older than this is not "now": the source has stalled, or is resending a backlog.
 FRESH_S = 60.0
@@ -24,12 +24,15 @@ RECENT_OBSERVATIONS = 60
 class Live:
     """The latest word on each sleeper and on the room."""
 
-    def __init__(self, source: BedSource, sleepers: Sequence[Sleeper]) -> None:
+    def __init__(
+        self, source: BedSource, sleepers: Sequence[Sleeper], clock: BedClock
+    ) -> None:
         # Called about once a second, and whenever availability or a switch changes.
         self.changes = Listeners[()]()
         # Called with each batch of new observations, of all sleepers.
         self.observations = Listeners[Sequence[Observation]]()
         self._source = source
+        self._clock = clock
         self._states: Sequence[LiveState] = [LiveState() for _ in sleepers]
         self._recent = [
             deque[Observation](maxlen=RECENT_OBSERVATIONS) for _ in sleepers
@@ -76,6 +79,7 @@ class Live:
         """Know nothing of the sleepers until they are observed again."""
         for recent in self._recent:
             recent.clear()
+        self.changes.async_notify()
 
     @callback
     def async_forget_level(self, quantity: Quantity) -> None:
@@ -83,5 +87,5 @@ class Live:
         self._room.pop(quantity, None)
 
     def _fresh(self, time_s: float, limit_s: float) -> bool:
-        age_s = dt_util.utcnow().timestamp() - time_s
+        age_s = self._clock.now_s() - time_s
         return self._source.available and age_s <= limit_s

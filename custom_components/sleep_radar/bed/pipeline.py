@@ -14,6 +14,7 @@ from ..dsp.room import OwnedSound, RoomEvent, Sound
 from ..dsp.sleep.engine import CLOCK_RESET_S, BedEngine, BedOutput, BedSettings
 from ..dsp.sleep.inputs import BedInput
 from ..dsp.sleep.records import LiveState, Night, Summary
+from ..dsp.sleep.stages import SleepState
 from ..history import HistoryError
 from ..history.journal import time_of
 from ..sleeper import Sleeper
@@ -24,6 +25,8 @@ from .radar import Radar
 
 # Seldom enough to spare an SD card. A node resends what a crash loses in between.
 COMMIT_EVERY_S = 10.0
+# A node repeats less than this after a restart. More means that the clock was set back.
+RESENT_S = 600.0
 
 
 @dataclass(slots=True)
@@ -178,7 +181,7 @@ class Pipeline:
         if isinstance(item, Observation):
             sleeper_id = self._sleepers[item.sleeper].id
             behind_s = self._checkpoint.observed_s.get(sleeper_id, -inf) - item.time_s
-            if behind_s > CLOCK_RESET_S:
+            if behind_s > RESENT_S and (behind_s > CLOCK_RESET_S or self._is_empty()):
                 self.close_night()
                 self._checkpoint.observed_s.clear()
             elif behind_s >= 0:
@@ -189,6 +192,10 @@ class Pipeline:
         self._ledger.add_input(item)
         # Nothing resends what happened in the house.
         self._commit_due |= isinstance(item, RoomEvent)
+
+    def _is_empty(self) -> bool:
+        states = (self._engine.live(sleeper.index).state for sleeper in self._sleepers)
+        return all(state is SleepState.OUT_OF_BED for state in states)
 
     def _collect(self, outputs: Iterable[BedOutput]) -> None:
         for output in outputs:

@@ -1,4 +1,4 @@
-"""A bed's radar chain. It loads scipy and a model, so only the executor calls it."""
+"""A bed's radar chain. It loads a model and computes, so only the executor calls it."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,6 +8,7 @@ from ..dsp.echo import EchoBlock
 from ..dsp.errors import InputError
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.observation import Observation
+from ..dsp.radar import RadarMemory, RadarPipeline, RadarSettings
 from ..sleeper import Sleeper
 
 
@@ -17,8 +18,6 @@ class Radar:
     def __init__(
         self, sleepers: Sequence[Sleeper], zone_m: list[float] | None, memory: Any
     ) -> None:
-        from ..dsp.radar import RadarMemory, RadarPipeline, RadarSettings
-
         remembered = None
         if memory is not None:
             with suppress(InputError):

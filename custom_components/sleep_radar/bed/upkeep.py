@@ -1,8 +1,10 @@
 """What must happen in a bed as time passes, whether or not anything arrives."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime, timedelta
 from math import inf
+from time import monotonic
 from typing import TYPE_CHECKING
 
 from homeassistant.core import CALLBACK_TYPE, callback
@@ -11,9 +13,8 @@ from homeassistant.util import dt as dt_util
 
 from ..const import CONF_RETENTION_DAYS, DAY_S, LOGGER
 from ..dsp.observation import Observation
+from ..dsp.radar import placement_has_gone_bad
 from ..dsp.sleep.inputs import Silence
-from ..dsp.sleep.nights import main_sleeps
-from ..dsp.sleep.records import Summary
 from ..history import HistoryError
 from ..issues import BedIssue, async_set_issue
 from ..sleeper import Sleeper
@@ -27,10 +28,6 @@ TICK = timedelta(seconds=10)
 QUIET_S = 120.0
 # A node restarts a stuck radar well within this.
 NO_RADAR_S = 300.0
-# One or two bad nights can be a guest, a pet or a heap of pillows.
-BAD_NIGHTS = 3
-POOR_QUALITY = 0.3
-POOR_COVERAGE = 0.6
 
 
 class Upkeep:
@@ -38,7 +35,7 @@ class Upkeep:
 
     def __init__(self, bed: Bed) -> None:
         self._bed = bed
-        self._observed_s = self._radar_fine_s = dt_util.utcnow().timestamp()
+        self._observed_s = self._radar_fine_s = monotonic()
         self._expired_s = -inf
 
     @callback
@@ -63,29 +60,37 @@ class Upkeep:
             async_set_issue(bed.hass, bed.entry, BedIssue.PLACEMENT, poor)
 
     def _is_poorly_seen(self, sleeper: Sleeper) -> bool:
-        nights = [
-            night
-            for night in main_sleeps(self._bed.nights.recent(sleeper))
-            if night.start_s >= self._bed.controls.calibrated_s
-        ][-BAD_NIGHTS:]
-        return len(nights) == BAD_NIGHTS and all(map(_is_poor, nights))
+        # A sleeper who has changed sides has nights of both, and only this one counts.
+        return placement_has_gone_bad(
+            [
+                night
+                for night in self._bed.nights.recent(sleeper)
+                if night.start_s >= self._bed.controls.calibrated_s
+                and night.sleeper == sleeper.index
+            ]
+        )
 
     @callback
     def _async_observed(self, _observations: Sequence[Observation]) -> None:
-        self._observed_s = self._radar_fine_s = dt_util.utcnow().timestamp()
+        self._observed_s = self._radar_fine_s = monotonic()
 
     async def _async_tick(self, _now: datetime) -> None:
-        bed, now_s = self._bed, dt_util.utcnow().timestamp()
-        if now_s - self._observed_s >= QUIET_S:
+        bed, steady_s = self._bed, monotonic()
+        now_s = dt_util.utcnow().timestamp()
+        if steady_s - self._observed_s >= QUIET_S:
             bed.intake.async_push(Silence(now_s - max(bed.source.backlog_s, QUIET_S)))
         if Feed.RADAR in bed.feeds:
             if not (bed.source.available and bed.controls.tracking):
-                self._radar_fine_s = now_s
-            stopped = now_s - self._radar_fine_s >= NO_RADAR_S
+                self._radar_fine_s = steady_s
+            stopped = steady_s - self._radar_fine_s >= NO_RADAR_S
             async_set_issue(bed.hass, bed.entry, BedIssue.NO_RADAR, stopped)
         bed.async_poke()
-        if abs(now_s - self._expired_s) >= DAY_S:
-            self._expired_s = now_s
+        if bed.clock.offset_s != bed.controls.clock_offset_s:
+            # The pipeline reports a history that cannot be written.
+            with suppress(HistoryError):
+                await bed.async_control(clock_offset_s=bed.clock.offset_s)
+        if steady_s - self._expired_s >= DAY_S:
+            self._expired_s = steady_s
             await self._async_expire(now_s)
 
     async def _async_expire(self, now_s: float) -> None:
@@ -97,10 +102,3 @@ class Upkeep:
                 await bed.nights.async_delete(sleeper, 0.0, now_s - days * DAY_S)
             except HistoryError as error:
                 LOGGER.warning("Old nights stay until tomorrow: %s", error)
-
-
-def _is_poor(night: Summary) -> bool:
-    quality = night.signal_quality
-    return night.coverage < POOR_COVERAGE or (
-        quality is not None and quality < POOR_QUALITY
-    )

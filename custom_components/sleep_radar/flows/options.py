@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import probatio
-from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ID, CONF_NAME, UnitOfLength, UnitOfTime
 from homeassistant.helpers.selector import (
     BooleanSelector,
@@ -22,6 +22,7 @@ from ..const import (
     CONF_ZONE,
     SOURCE_NODE,
 )
+from ..health.options import HealthSteps
 from . import forms
 
 CONF_FARTHEST = "farthest_m"
@@ -46,7 +47,7 @@ PRIVACY = probatio.Schema(
 )
 
 
-class BedOptionsFlow(OptionsFlowWithReload):
+class BedOptionsFlow(HealthSteps):
     """A menu of short forms. Each saves its own part and keeps the rest."""
 
     async def async_step_init(
@@ -64,6 +65,7 @@ class BedOptionsFlow(OptionsFlowWithReload):
             "remove_sleeper": has_node and is_couple,
             "room": True,
             "zone": has_node,
+            "health": True,
             "privacy": True,
         }
         return self.async_show_menu(

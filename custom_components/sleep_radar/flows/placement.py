@@ -8,6 +8,7 @@ import probatio
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.helpers.selector import BooleanSelector
+from homeassistant.util import dt as dt_util
 
 from ..bed.calibration import Calibration, CalibrationError
 from ..const import CONF_RADAR_MEMORY, CONF_SLEEPERS, DOMAIN
@@ -80,7 +81,8 @@ class PlacementSteps(BedSteps):
         return self._async_create_bed()
 
     async def _async_calibrate(self) -> Any:
-        calibration = Calibration(self.hass, len(self._options[CONF_SLEEPERS]))
+        sleepers = len(self._options[CONF_SLEEPERS])
+        calibration = Calibration(self.hass, sleepers, dt_util.utcnow().timestamp())
         client = NodeClient(async_get_clientsession(self.hass), access_in(self._data))
 
         async def async_handle(update: Update) -> None:

@@ -85,7 +85,7 @@ def last_night_sensors(bed: Bed) -> Iterator[SensorEntity]:
     """Yield the last-night sensors of every sleeper."""
     for sleeper in bed.sleepers:
         for description in DESCRIPTIONS:
-            if not description.needs or bed.feeds.intersection(description.needs):
+            if bed.source.can_feed(sleeper.index, description.needs):
                 yield LastNightSensor(bed, description, sleeper)
 
 

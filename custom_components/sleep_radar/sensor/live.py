@@ -109,7 +109,7 @@ def live_sensors(bed: Bed) -> Iterator[SensorEntity]:
     for sleeper in bed.sleepers:
         yield WakeCauseSensor(bed, sleeper)
         for description in DESCRIPTIONS:
-            if not description.needs or bed.feeds.intersection(description.needs):
+            if bed.source.can_feed(sleeper.index, description.needs):
                 yield LiveSensor(bed, description, sleeper)
 
 

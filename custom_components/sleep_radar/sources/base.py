@@ -1,15 +1,18 @@
 """What a bed asks of the source of its signals."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Protocol
 
 from ..dsp.echo import EchoBlock
-from ..dsp.sleep.inputs import BedInput
+from ..dsp.observation import Observation
+from ..dsp.room import RoomEvent, RoomReading
+from ..dsp.sleep.inputs import BedInput, Silence
 
 SourceInput = BedInput | EchoBlock
+SystemTimed = Observation | RoomReading | RoomEvent | Silence
 
 
 class Feed(StrEnum):
@@ -42,13 +45,16 @@ class Hardware:
 class Sink(Protocol):
     """Where a source sends what it has."""
 
-    def async_push(self, item: SourceInput) -> None:
-        """Take an input at once, or drop it if the bed is hopelessly behind."""
+    def now_s(self) -> float:
+        """Return the bed's time, which ignores steps of the system's during a night."""
+
+    def async_push(self, item: SystemTimed) -> None:
+        """Take an input in the system's time, or drop it if the bed is far behind."""
 
     async def async_send(
         self, items: Sequence[SourceInput], resume: Any = None
     ) -> None:
-        """Take inputs, waiting while the bed is behind.
+        """Take inputs in the bed's time, waiting while the bed is behind.
 
         `resume` is a JSON value that says how far the source has got. It is stored
         in the same transaction as the inputs.
@@ -78,6 +84,14 @@ class BedSource(ABC):
     @abstractmethod
     async def async_stop(self) -> None:
         """Send nothing more."""
+
+    def feeds_of(self, sleeper: int) -> frozenset[Feed]:
+        """Return what there is for one side of the bed, if the sides differ."""
+        return self.feeds
+
+    def can_feed(self, sleeper: int, needs: Collection[Feed]) -> bool:
+        """Whether a side has any one of these feeds, or none is needed."""
+        return not needs or not self.feeds_of(sleeper).isdisjoint(needs)
 
     def async_saved(self, resume: Any) -> None:  # noqa: B027
         """Note that everything up to `resume` is safely stored."""

@@ -9,7 +9,6 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_MODEL, CONF_PORT, CONF_TOKEN
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
-from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN, LOGGER
 from ..dsp.echo import EchoBlock
@@ -112,7 +111,7 @@ class BedsideSource(BedSource):
             access_in(self._entry.data),
             resume=from_plain(ResumePoint, resume or {}),
             microphone_on=self._listening,
-            now=lambda: dt_util.utcnow().timestamp(),
+            now=sink.now_s,
         )
         self._task = self._entry.async_create_background_task(
             self._hass, self._async_stream(self._client, sink), f"{DOMAIN} node"
