@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .features import Floats
+from .features import Floats, Motion
 from .records import Activity
 
 MODEL_PATH = Path(__file__).parent.parent / "models" / "activity.npz"
@@ -18,6 +18,11 @@ CLASSES = (
     Activity.RUNNING,
     Activity.CYCLING,
     Activity.OTHER,
+)
+# How hard each of them can shake a sensor. Within these the network decides; outside
+# them it would be guessing about a body or a sensor unlike those it has seen.
+_RMS_RANGES_G = np.array(
+    [(0, 0.5), (0.03, 0.8), (0.03, 0.8), (0.3, np.inf), (0.03, 0.8), (0.03, np.inf)]
 )
 # A feature further out than this says only that the window is like none in training.
 _MAX_DEVIATIONS = 5.0
@@ -38,13 +43,17 @@ class Classifier:
     # The tilts from upright at which standing becomes sitting, and sitting lying.
     posture_limits_deg: Floats
 
-    def probabilities(self, features: Floats) -> Floats:
+    def probabilities(self, motion: Motion) -> Floats:
         """Return the probability of each of `CLASSES`."""
-        inputs = ((features - self.mean) / self.scale).clip(
+        inputs = ((motion.features - self.mean) / self.scale).clip(
             -_MAX_DEVIATIONS, _MAX_DEVIATIONS
         )
         hidden = np.maximum(inputs @ self.hidden_weights + self.hidden_bias, 0)
-        return softmax(hidden @ self.output_weights + self.output_bias)
+        scores = hidden @ self.output_weights + self.output_bias
+        possible = (_RMS_RANGES_G[:, 0] <= motion.rms_g) & (
+            motion.rms_g < _RMS_RANGES_G[:, 1]
+        )
+        return softmax(np.where(possible, scores, -np.inf))
 
     def posture(self, up: Floats, upright: Floats) -> Activity:
         """Name the posture of somebody who keeps still."""

@@ -79,7 +79,7 @@ class ActivityTracker:
 
     def _take(self, window: Window) -> list[Stretch]:
         motion = describe(window.acc_g)
-        probabilities = self._classifier.probabilities(motion.features)
+        probabilities = self._classifier.probabilities(motion)
         scored = _Scored(
             window.start_s,
             self._hints.weigh(window.start_s, probabilities),
