@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from datetime import timedelta
-from typing import Any
 
 from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_READ
@@ -52,11 +51,6 @@ class Recall:
         if person is None or self.user is None:
             return False
         return person.attributes.get("user_id") == self.user.id
-
-    def health(self, language: str = "en") -> dict[str, Any]:
-        """Return an overview of the health features that are switched on."""
-        health = getattr(self.bed, "health", None)
-        return health.overview(self.sleeper.index, language) if health else {}
 
     async def async_open_sleep(self) -> Sleep | None:
         """Return the sleep that is under way, or too fresh to be in the history."""

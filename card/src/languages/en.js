@@ -197,7 +197,7 @@ export default {
     proven: "Wakes you",
     unproven: "Could be chance",
     evidence: (occurrences, wakings, chance) =>
-      `It happened ${times(occurrences)} while you slept, and you woke ${times(wakings)}. Chance would give ${chance ?? "less than 1"}.`,
+      `It happened ${times(occurrences)} while you slept, and you woke ${times(wakings)}. Chance would give ${chance ?? "under 1"}.`,
     woke: "You woke",
     byChance: "By chance",
   },

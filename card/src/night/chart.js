@@ -84,7 +84,9 @@ class NightChart extends Chart {
   #lay() {
     const { night, locale, width } = this;
     const frame = { x: this.#x, width, locale };
-    const top = night.awakenings.length ? PIN_PX + 4 : 0;
+    const top = night.awakenings.some((w) => w.causes.length || !w.last)
+      ? PIN_PX + 4
+      : 0;
     const stages = hypnogram(night.timeline.stages, { ...frame, top });
     const axisY = top + stages.height;
     const { lanes, bottom } = stackLanes(lanesOf(night, locale), {
@@ -92,16 +94,19 @@ class NightChart extends Chart {
       top: axisY + AXIS_PX,
     });
     const at = (waking) => this.#x(this.#epochOf(waking.onset_s));
-    const pins = clusters(night.awakenings, at, PIN_PX + 2).map((group) => {
-      const blamed = group.find(({ causes }) => causes.length) ?? group[0];
-      return { x: at(group[0]), cause: blamed.causes[0], count: group.length };
-    });
+    const blamed = night.awakenings.filter(({ causes }) => causes.length);
+    const pins = clusters(blamed, at, PIN_PX + 2).map((group) => ({
+      x: at(group[0]),
+      cause: group[0].causes[0],
+      count: group.length,
+    }));
+    const unexplained = night.awakenings.filter(
+      (w) => !w.causes.length && !w.last,
+    );
     const under = svg`
       ${stages.gaps.map((gap) => this.#gap(gap, top, axisY, bottom))}
-      ${pins.map(
-        ({ x, cause }) =>
-          svg`<path class="thread" d="M${x},${PIN_PX}V${cause ? bottom : top + 18}" />`,
-      )}
+      ${pins.map(({ x }) => svg`<path class="thread" d="M${x},${PIN_PX}V${bottom}" />`)}
+      ${unexplained.map((w) => svg`<circle class="unexplained" cx=${at(w)} cy=${PIN_PX / 2} r="3" />`)}
       ${stages.marks}${lanes.map(({ marks }) => marks)}`;
     const over = svg`${stages.labels}${this.#axis(axisY)}`;
     return { lanes, pins, under, over, top, bottom };
@@ -134,7 +139,7 @@ class NightChart extends Chart {
   #pin({ x, cause, count }) {
     const left = Math.min(this.width - PIN_PX / 4, Math.max(PIN_PX / 4, x));
     return html`<span
-      class="pin bubble ${cause ? "" : "plain"}"
+      class="pin bubble"
       style=${styleMap({ left: `${left - PIN_PX / 2}px` })}
     >
       <ha-icon icon=${causeIcon(cause)}></ha-icon>
@@ -193,6 +198,11 @@ class NightChart extends Chart {
         stroke: var(--awake);
         stroke-dasharray: 2 3;
         opacity: 0.7;
+      }
+      .unexplained {
+        fill: var(--paper);
+        stroke: var(--room);
+        stroke-width: 1.5;
       }
       .pin {
         position: absolute;

@@ -1,10 +1,12 @@
 import { svg } from "lit";
 import { EPOCH_S, highest, mean, segments } from "./geometry.js";
 
-const LABEL_PX = 21;
+const LABEL_PX = 23;
 const CURVE_PX = 22;
 const TICKS_PX = 9;
-const PX_PER_POINT = 2;
+// Means are smoothed more than peaks, whose timing matters.
+const PX_PER_MEAN = 4;
+const PX_PER_PEAK = 2;
 
 // `span` is the least range that fills a lane, so that noise does not look like news.
 // Sound and light keep their peaks, which is what wakes people.
@@ -39,12 +41,15 @@ const CURVES = {
   },
 };
 
-function curve(key, values, locale) {
+/** `typical` is the night's own figure, the one that sensors and Assist give too. */
+function curve(key, values, typical, locale) {
   const { colour, span, peaks, text, scale = (value) => value } = CURVES[key];
   const known = values.filter((value) => value != null);
   if (!known.length) return [];
   const draw = ({ x, width, top }) => {
-    const size = Math.ceil((values.length * PX_PER_POINT) / width);
+    const size = Math.ceil(
+      (values.length * (peaks ? PX_PER_PEAK : PX_PER_MEAN)) / width,
+    );
     const parts = segments(values, size, peaks ? highest : mean);
     const levels = parts.flat().map(([, value]) => scale(value));
     const [low, high] = [Math.min(...levels), Math.max(...levels)];
@@ -67,7 +72,7 @@ function curve(key, values, locale) {
     height: CURVE_PX,
     summary: peaks
       ? locale.words.night.upTo(text(highest(known), locale))
-      : `${locale.words.night.mean} ${text(mean(known), locale)}`,
+      : `${locale.words.night.mean} ${text(typical ?? mean(known), locale)}`,
     at: (epoch) => (values[epoch] == null ? "–" : text(values[epoch], locale)),
     draw,
   };
@@ -104,7 +109,7 @@ export function lanesOf({ summary, timeline, coughs, pauses }, locale) {
     const text = (count) => locale.number(count);
     return tally(key, counts, colour, text(events.length), text);
   };
-  const level = (key) => curve(key, timeline[key], locale);
+  const level = (key) => curve(key, timeline[key], summary[key], locale);
   const time = (seconds) => locale.duration(seconds);
   const snored = time(summary.snoring_s ?? 0);
   return [

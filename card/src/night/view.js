@@ -102,9 +102,14 @@ class NightView extends View {
     ]);
   }
 
-  #wakings({ night: { awakenings }, title }) {
+  #wakings({ night, title }) {
+    const inProgress = title === "in_progress";
+    // Waking by oneself at the end of the night needs no explanation.
+    const awakenings = night.awakenings.filter(
+      (w) => inProgress || !w.last || w.causes.length,
+    );
     if (!awakenings.length) return nothing;
-    const { night: words } = this.locale.words;
+    const { words } = this.locale;
     const folds = awakenings.length > FOLDED_WAKINGS + 1;
     // Folded, the list keeps the wakings that have a cause before those that have none.
     const kept = [...awakenings]
@@ -112,9 +117,9 @@ class NightView extends View {
       .slice(0, folds && !this.unfolded ? FOLDED_WAKINGS : undefined)
       .sort((a, b) => a.onset_s - b.onset_s);
     return html`<section>
-      <h3>${words.whatWokeYou}</h3>
+      <h3>${words.night.whatWokeYou}</h3>
       <ul>
-        ${kept.map((waking) => this.#waking(waking, title === "in_progress"))}
+        ${kept.map((waking) => this.#waking(waking, inProgress))}
       </ul>
       ${
         folds

@@ -98,9 +98,12 @@ export class Chart extends LitElement {
     css`
       .chart {
         position: relative;
-        border-radius: 4px;
+        border-radius: 2px;
         touch-action: pan-y;
         user-select: none;
+      }
+      .chart:focus-visible {
+        outline-offset: 8px;
       }
       /* Out of the flow, so that its fixed width cannot stop the card shrinking. */
       .canvas {

@@ -1,16 +1,16 @@
 import { css, html, nothing, svg } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
 import { Chart } from "../parts/chart.js";
+import { WEEK } from "./days.js";
 
 const HOUR_S = 3600;
-const TITLE_PX = 30;
+const TITLE_PX = 44;
 const TIMING_PX = 124;
 const DURATION_PX = 64;
 const COUGHS_PX = 32;
 const AXIS_PX = 20;
 const WIDEST_BAR_PX = 16;
 const DATE_SPACING_PX = 58;
-const WEEK = 7;
 
 /** Timing, duration and coughs, one column a night. */
 class TrendsChart extends Chart {
@@ -112,11 +112,11 @@ class TrendsChart extends Chart {
   draw() {
     const { locale, cursor, width } = this;
     const { trends, chartHint } = locale.words;
-    let bottom = -12;
+    let bottom = -16;
     const panel = (title, height, content) => {
-      const top = bottom + TITLE_PX + 6;
+      const top = bottom + TITLE_PX;
       bottom = top + height;
-      return svg`<text class="value" y=${top - 12}>${title}</text>${content(top, height)}`;
+      return svg`<text class="value" y=${top - 14}>${title}</text>${content(top, height)}`;
     };
     const amounts = (key, scale) => (top, height) =>
       this.#amounts(top, height, key, scale);

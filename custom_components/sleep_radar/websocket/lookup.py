@@ -2,7 +2,7 @@
 
 from homeassistant.auth.models import User
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.exceptions import ServiceValidationError, Unauthorized
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
 
 from ..bed import async_loaded_beds
 from ..devices import async_device_of, async_may_read
@@ -19,4 +19,4 @@ def async_find(hass: HomeAssistant, user: User, device_id: str) -> Recall:
             if not async_may_read(hass, user, sleeper):
                 raise Unauthorized(user_id=user.id)
             return Recall(bed, sleeper, user)
-    raise ServiceValidationError("No running bed has this sleeper")
+    raise HomeAssistantError("No running bed has this sleeper")

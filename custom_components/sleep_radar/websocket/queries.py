@@ -80,7 +80,6 @@ async def ws_trends(
     connection.send_result(
         msg["id"],
         {
-            "days": msg["days"],
             "now_s": dt_util.utcnow().timestamp(),
             "nights": [{key: getattr(n, key) for key in _CHARTED} for n in nights],
             "trends": plain,
@@ -101,7 +100,8 @@ def ws_health(
 ) -> None:
     """Send respiratory status and activity energy, as far as they are switched on."""
     recall = async_find(hass, connection.user, msg["sleeper"])
-    connection.send_result(msg["id"], recall.health(msg["language"]))
+    overview = recall.bed.health.overview(recall.sleeper.index, msg["language"])
+    connection.send_result(msg["id"], overview)
 
 
 def _title(sleep: Sleep, last_night_s: float | None) -> str:

@@ -128,7 +128,7 @@ def _sleepers(hass: HomeAssistant, user: User, revision: int) -> list[dict[str, 
             "name": each.name,
             "bed": each.bed.entry.title,
             "simulated": each.bed.source.hardware.simulated,
-            "has_health": bool(each.health()),
+            "has_health": bool(each.bed.health.overview(each.sleeper.index)),
             "revision": revision,
         }
         for each in sorted(visible, key=lambda each: not each.is_the_user)

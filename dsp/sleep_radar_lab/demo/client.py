@@ -10,6 +10,8 @@ from typing import Any, TypeVar
 import aiohttp
 
 Value = TypeVar("Value")
+# What to fill a form in with, or a function that works it out from the form.
+Answer = dict[str, Any] | Callable[[Any], dict[str, Any]]
 
 POLL_INTERVAL_S = 0.25
 # Generous, because a loaded machine is slow rather than broken.
@@ -97,24 +99,23 @@ class Client:
         )
         return str(result["response"]["speech"]["plain"]["speech"])
 
-    async def config_flow(self, domain: str, *answers: dict[str, Any]) -> Any:
+    async def config_flow(self, domain: str, *answers: Answer) -> Any:
         """Fill in a config flow's forms and menus in turn; return its last step."""
         return await self._flow("/api/config/config_entries/flow", domain, answers)
 
-    async def options_flow(self, entry_id: str, *answers: dict[str, Any]) -> Any:
+    async def options_flow(self, entry_id: str, *answers: Answer) -> Any:
         """Do the same for an entry's options."""
         path = "/api/config/config_entries/options/flow"
         return await self._flow(path, entry_id, answers)
 
-    async def _flow(
-        self, path: str, handler: str, answers: tuple[dict[str, Any], ...]
-    ) -> Any:
+    async def _flow(self, path: str, handler: str, answers: tuple[Answer, ...]) -> Any:
         step = await self.request("POST", path, json={"handler": handler})
         for answer in answers:
             if step["type"] not in ("form", "menu"):
                 raise HomeAssistantError(f"the flow ended early: {step}")
             flow = f"{path}/{step['flow_id']}"
-            step = await self.request("POST", flow, json=answer)
+            filled = answer(step) if callable(answer) else answer
+            step = await self.request("POST", flow, json=filled)
             while step["type"] in ("progress", "progress_done"):
                 await asyncio.sleep(POLL_INTERVAL_S)
                 step = await self.request("GET", flow)

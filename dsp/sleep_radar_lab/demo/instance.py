@@ -1,5 +1,6 @@
 """A real Home Assistant process on loopback, for the demo and for tests."""
 
+import asyncio
 import secrets
 import sys
 from dataclasses import dataclass
@@ -14,6 +15,8 @@ from .client import Client, HomeAssistantError, eventually
 # A first start compiles every module that it imports.
 BOOT_TIMEOUT_S = 300
 TOKEN_LIFESPAN_DAYS = 365
+RESTART_EXIT_STATUS = 100
+WATCH_INTERVAL_S = 0.5
 LAUNCHER = Path(__file__).with_name("launcher.py")
 
 
@@ -99,6 +102,17 @@ class HomeAssistant:
         """Stop it and start it again, at the same address."""
         await self.stop()
         await self.start()
+
+    async def watch(self) -> None:
+        """Start it again when a user asks for a restart, and raise if it dies."""
+        while self.process is not None:
+            await asyncio.sleep(WATCH_INTERVAL_S)
+            if (status := self.process.exit_status) == RESTART_EXIT_STATUS:
+                await self.start()
+            elif status is not None:
+                raise HomeAssistantError(
+                    f"Home Assistant has ended:\n{self.process.last_words()}"
+                )
 
     async def add_user(self, login: Login, group: str = "system-users") -> Client:
         """Create a user who is no administrator, and sign them in."""

@@ -52,7 +52,7 @@ def _of_night(sentences: Callable[[Sleep, Speech], Iterator[str]]) -> Answer:
             caveats.append(
                 speech.say("not_last_night", date=speech.date(summary.end_s))
             )
-        elif summary.is_nap and question.last_night and not sleep.in_progress:
+        elif summary.is_nap and not sleep.in_progress:
             caveats.append(speech.say("nap"))
         return " ".join([*caveats, *sentences(sleep, speech)])
 

@@ -2,7 +2,7 @@
 # <name> stands for the sleepers' own names, so that no other command is captured.
 rules:
   when: "[last night|tonight|this morning|today|in the night|during the night|so far]"
-  whose: "<name>['s|’s|s]"
+  whose: "<name>['s|s]"
   what_is: "(what is|what's|whats|what was)"
   how_is: "(how is|how's|how was)"
   week: "(this|last|the last|the past|this past) week"

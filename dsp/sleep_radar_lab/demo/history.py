@@ -1,0 +1,90 @@
+"""The demo's past nights: simulated, rendered without the radar, scored by the engine."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import datetime, time, timedelta, tzinfo
+from pathlib import Path
+
+from sleep_radar_dsp.formats.plain import to_plain
+from sleep_radar_dsp.room import CauseKind, SoundKind
+from sleep_radar_dsp.sleep.engine import BedEngine, BedSettings
+from sleep_radar_dsp.sleep.inputs import BedInput
+from sleep_radar_dsp.sleep.records import Night
+
+from ..simulator import HOUR, MINUTE, Scenario
+from ..simulator.stories import BOILER, ordinary_night
+
+NIGHTS = 14
+NIGHT_S = 8.5 * HOUR
+MORNING = time(7, 20)
+# From this time of day on, last night is the one that has just been cut short.
+EARLIEST_MORNING = time(4, 30)
+LIE_IN_S = 50 * MINUTE
+# The hours by which each night starts later than usual, in turn.
+LATE_H = (0.0, 0.3, -0.2, 0.6, 0.1, 1.0, -0.1, 0.4, 0.2)
+
+
+def spans(
+    before_s: float, zone: tzinfo, count: int = NIGHTS
+) -> list[tuple[float, float]]:
+    """Return the start and length of each night that ends before a time, latest first."""
+    before = datetime.fromtimestamp(before_s, zone)
+    last_day = before.date() - timedelta(days=before.time() < EARLIEST_MORNING)
+    found = []
+    for ago in range(count):
+        day = last_day - timedelta(days=ago)
+        lie_in_s = LIE_IN_S if ago and day.weekday() >= 5 else 0
+        end_s = min(
+            datetime.combine(day, MORNING, zone).timestamp() + lie_in_s, before_s
+        )
+        length_s = NIGHT_S - LATE_H[ago % len(LATE_H)] * HOUR
+        found.append((end_s - length_s, length_s))
+    return found
+
+
+def couple_night(start_s: float, length_s: float, ago: int) -> list[Night]:
+    """Return the couple's nights, `ago` nights before the last."""
+    room = Scenario(length_s, seed=100 + ago, start_s=start_s)
+    left, right = ordinary_night(room), ordinary_night(room)
+    right.snores((1 + ago % 4) * HOUR, for_s=(12 + 3 * (ago % 5)) * MINUTE)
+    if ago % 3 == 1:
+        left.coughs(5.2 * HOUR, times=1 + ago % 4)
+    for bout in range(1 + ago % 3):
+        right.coughs((1.7 + 1.9 * bout) * HOUR, times=2 + bout)
+    if ago == 0:
+        # Last night is scripted, so that the demo knows the right answer.
+        for at in (2.6 * HOUR, 5.7 * HOUR):
+            room.device(BOILER, at, CauseKind.CLIMATE, "heating", left, 6 * MINUTE)
+        room.noise(4.1 * HOUR, 62, kind=SoundKind.DOG, wakes=[left, right])
+        room.light(7.1 * HOUR, wakes=right)
+        left.coughs(3.4 * HOUR, times=2).stops_breathing(1.4 * HOUR, for_s=16)
+    else:
+        room.suspect(BOILER, 1.5, 0.7, CauseKind.CLIMATE, "heating")
+    room.suspect("switch.fridge", 12).suspect("switch.dishwasher", 1)
+    return nights_of(room.bed_inputs(), BedSettings(sleepers=2, hears_sound=True))
+
+
+def nights_of(inputs: Iterable[BedInput], settings: BedSettings) -> list[Night]:
+    """Run the engine over one night's inputs, and keep the last word on each night."""
+    engine = BedEngine(settings)
+
+    def outputs() -> Iterator[object]:
+        for item in inputs:
+            yield from engine.push(item)
+        yield from engine.finish()
+
+    nights = (output for output in outputs() if isinstance(output, Night))
+    return list({(n.summary.sleeper, n.summary.start_s): n for n in nights}.values())
+
+
+def write_export(path: Path, names: Iterable[str], nights: list[Night]) -> None:
+    """Write nights as `export_nights` does, which `import_recording` takes back."""
+    sleepers: list[Mapping[str, object]] = [
+        {
+            "name": name,
+            "nights": [to_plain(n) for n in nights if n.summary.sleeper == side],
+        }
+        for side, name in enumerate(names)
+    ]
+    export = {"format": "sleep_radar_nights", "version": 1, "sleepers": sleepers}
+    path.write_text(json.dumps(export), encoding="utf-8")

@@ -1,0 +1,274 @@
+"""What Assist says about nights and weeks."""
+
+from dataclasses import replace
+from unittest.mock import patch
+
+from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
+
+from custom_components.sleep_radar.dsp.room import CauseKind
+from custom_components.sleep_radar.dsp.sleep.records import Awakening, Cause, Exposure
+from custom_components.sleep_radar.history import HistoryError
+
+from ..bedroom import HOUR, MINUTE
+from ..nights import make_night, seconds
+
+BOILER = Cause(0, "climate.boiler", CauseKind.CLIMATE, "Boiler", "heating")
+LIGHT = Cause(0, "node:light", CauseKind.LIGHT, action="rose", change=120)
+BEDTIME = "2026-11-01 23:05"
+
+
+def woke(at, *causes, last=False):
+    onset_s = seconds(f"2026-11-02 {at}")
+    return Awakening(onset_s, onset_s + 180, causes, last=last)
+
+
+def broken_night():
+    wakings = [
+        woke("01:00", LIGHT),
+        woke("02:10", BOILER),
+        woke("03:00"),
+        woke("04:35", BOILER),
+        woke("06:27", last=True),
+    ]
+    return make_night(BEDTIME, 7 + 22 / 60, wakings=wakings, snoring_s=720, score=84)
+
+
+def month(**figures):
+    """Two weeks of nights. Each figure is a function of the night's number."""
+    return [
+        make_night(
+            seconds(BEDTIME) - (13 - n) * 24 * HOUR,
+            **{k: f(n) for k, f in figures.items()},
+        )
+        for n in range(14)
+    ]
+
+
+async def test_a_night_in_english(ask, bedroom):
+    await bedroom.seed(broken_night())
+
+    assert (
+        await ask("How did I sleep?")
+        == "You slept 7 hours and 12 minutes, for a score of 84. The boiler woke you twice."
+    )
+    assert await ask("What woke me up last night?") == (
+        "The boiler woke you twice, at 2:10 AM and 4:35 AM. A light woke you at 1:00 AM. "
+        "You also woke once with no clear cause."
+    )
+    assert (
+        await ask("When did I fall asleep?")
+        == "You went to bed at 11:05 PM and fell asleep at 11:15 PM, after 10 minutes."
+    )
+    assert (
+        await ask("When did Left wake up?")
+        == "Left woke up at 6:27 AM and got up at 6:27 AM."
+    )
+    assert await ask("How much deep sleep did I get?") == (
+        "You had 1 hour and 53 minutes of deep sleep, 1 hour and 35 minutes of REM sleep, "
+        "and 3 hours and 45 minutes of light sleep."
+    )
+    assert await ask("Did I cough?") == "I didn't hear you cough."
+    assert await ask("Did I snore?") == "You snored for 12 minutes."
+    assert (
+        await ask("What was my heart rate?")
+        == "Asleep, you averaged 58 heartbeats and 14 breaths a minute."
+    )
+
+
+async def test_a_night_in_german(ask, bedroom):
+    await bedroom.seed(broken_night())
+
+    assert await ask("Wie habe ich geschlafen?", "de") == (
+        "Du hast 7 Stunden und 12 Minuten geschlafen, das ergibt 84 Punkte. Boiler hat dich zweimal geweckt."
+    )
+    assert await ask("Was hat Left letzte Nacht geweckt?", "de") == (
+        "Boiler hat Left zweimal geweckt, um 2:10 Uhr und 4:35 Uhr. Ein Licht hat Left um 1:00 Uhr geweckt. "
+        "Außerdem ist Left einmal ohne klaren Grund aufgewacht."
+    )
+
+
+async def test_times_are_those_of_the_home(ask, home, bedroom):
+    await home.config.async_set_time_zone("Europe/Paris")
+    await bedroom.seed(make_night("2026-11-01T22:05+00:00"))
+
+    assert "to bed at 11:05 PM" in await ask("when did I go to bed")
+
+
+async def test_a_change_in_temperature_is_in_the_users_unit(ask, home, bedroom):
+    warmer = Cause(0, "sensor.air", CauseKind.TEMPERATURE, "Air", "rose", 2.0)
+    await bedroom.seed(make_night(BEDTIME, wakings=[woke("03:00", warmer)]))
+
+    assert (
+        await ask("what woke me")
+        == "A rise in temperature of 2 °C woke you at 3:00 AM."
+    )
+    home.config.units = US_CUSTOMARY_SYSTEM
+    assert (
+        await ask("what woke me")
+        == "A rise in temperature of 3.6 °F woke you at 3:00 AM."
+    )
+    assert "um 3,6 °F" in await ask("was hat mich geweckt", "de")
+
+
+async def test_a_chain_through_the_partner_is_told(ask, bedroom):
+    theirs = Cause(0, "sleeper:1", CauseKind.COUGH, action="coughed")
+    partner = Cause(0, "sleeper:1", CauseKind.PARTNER, action="moved", via=theirs)
+    await bedroom.seed(make_night(BEDTIME, wakings=[woke("03:00", partner)]))
+
+    assert (
+        await ask("why did I wake up")
+        == "Your partner moving woke you at 3:00 AM. That followed a cough."
+    )
+
+
+async def test_hundreds_of_wakings_still_make_a_short_answer(ask, bedroom):
+    names = ["TV", "Child's lamp", "{name} door", "Pump", "Fan"]
+    causes = [
+        replace(BOILER, source=f"switch.s{n}", name=name)
+        for n, name in enumerate(names)
+    ]
+    await bedroom.seed(
+        make_night(BEDTIME, wakings=[woke("03:00", causes[n % 5]) for n in range(200)])
+    )
+
+    assert await ask("what woke me") == (
+        "The TV woke you 40 times. Child's lamp woke you 40 times. "
+        "The {name} door woke you 40 times. Other things woke you 80 times."
+    )
+
+
+async def test_without_any_night(ask, bedroom):
+    assert await ask("how did I sleep") == "I haven't recorded any sleep for you yet."
+    assert (
+        await ask("how was my week") == "I have no nights for you from the last week."
+    )
+    assert (
+        await ask("what disturbs my sleep")
+        == "I have no nights for you from the last month."
+    )
+    assert (
+        await ask("is my cough getting better")
+        == "I need more nights with sound to tell."
+    )
+    assert await ask("is anyone asleep") == "I can't tell about Left just now."
+
+
+async def test_what_was_not_measured_is_not_made_up(ask, bedroom):
+    unknown = dict.fromkeys(
+        ["deep_sleep_s", "snoring_s", "heart_bpm", "breaths_per_min", "score"]
+    )
+    night = make_night(BEDTIME, gap_s=90 * MINUTE, **unknown)
+    await bedroom.seed(replace(night, summary=replace(night.summary, coughs=None)))
+
+    assert (
+        await ask("how did I sleep")
+        == "You slept 7 hours and 50 minutes. I have no data for 1 hour and 30 minutes."
+    )
+    assert await ask("what woke me") == "I didn't see you wake."
+    assert "too little signal" in await ask("how much deep sleep did I get")
+    assert "wasn't listening" in await ask("did I cough")
+    assert "wasn't listening" in await ask("did I snore")
+    assert "couldn't measure" in await ask("what was my pulse")
+
+
+async def test_an_old_night_or_a_nap_is_not_passed_off_as_last_night(ask, set_up_bed):
+    bedroom = await set_up_bed("Left", "Right")
+    await bedroom.seed(make_night("2026-10-20 23:00"))
+    await bedroom.seed(make_night("2026-11-02 14:00", 1), who=1)
+
+    assert (
+        await ask("what woke Left")
+        == "I have nothing from last night, so this is from October 21. Left slept through."
+    )
+    assert (
+        await ask("how did Right sleep")
+        == "This is from a nap. Right slept 50 minutes."
+    )
+
+
+async def test_in_the_middle_of_the_night_and_a_minute_after_getting_up(ask, bedroom):
+    await bedroom.seed(make_night(BEDTIME))
+    await bedroom.go_to_bed()
+    await bedroom.lie_still(2 * HOUR)
+
+    assert (await ask("how did I sleep")).startswith("You have slept 1 hour and 5")
+    assert (await ask("how did I sleep last night")).startswith(
+        "You slept 7 hours and 50"
+    )
+    assert await ask("when did Left wake up") == "Left hasn't woken up yet."
+    assert (
+        await ask("what is my heart rate")
+        == "Right now I measure 58 heartbeats and 14 breaths a minute."
+    )
+    assert (await ask("what was my heart rate last night")).startswith("Asleep")
+
+    await bedroom.lie_still(4 * HOUR)
+    await bedroom.wake_up()
+    assert await ask("when did I wake up") == "You woke up at 4:01 AM."
+    await bedroom.leave_bed(MINUTE)
+    assert (await ask("how did I sleep last night")).startswith("You slept 5 hours and")
+
+
+async def test_weeks(ask, bedroom):
+    guilty = Exposure(
+        "climate.boiler", CauseKind.CLIMATE, "Boiler", "heating", 2, 1, 0.08
+    )
+    nights = month(
+        exposures=lambda n: (guilty,),
+        snoring_s=lambda n: 3000 - 200 * n,
+        coughs=lambda n: (),
+    )
+    await bedroom.seed(
+        *(
+            replace(each, summary=replace(each.summary, coughs=2 + 3 * n))
+            for n, each in enumerate(nights)
+        )
+    )
+
+    assert await ask("How was my week?") == (
+        "Over 7 nights in the last week, you slept 7 hours and 50 minutes on average. "
+        "Bedtime was around 11:05 PM, and waking around 7:05 AM."
+    )
+    assert await ask("What disturbs my sleep most?") == (
+        "The boiler disturbs you most. It happened 28 times while you slept, and you woke 14 times. Chance would give 1."
+    )
+    assert await ask("Did I cough last night?") == "You coughed 41 times."
+    assert (await ask("Is my cough getting better?")).startswith(
+        "The coughing is getting more frequent."
+    )
+    assert await ask("Is my snoring getting worse?") == "The snoring is getting better."
+
+
+async def test_quiet_weeks_accuse_nothing(ask, bedroom):
+    await bedroom.seed(*month())
+
+    assert "nothing woke you more often than chance" in await ask(
+        "what keeps waking me up"
+    )
+    assert (
+        await ask("am I snoring more") == "I have heard no snoring in the last month."
+    )
+    assert (
+        await ask("am I coughing more") == "I have heard no coughs in the last month."
+    )
+
+
+async def test_who_is_asleep(ask, set_up_bed):
+    bedroom = await set_up_bed("Left", "Right")
+    await bedroom.stay_away(MINUTE, who=None)
+    assert await ask("is anyone asleep") == "Nobody is in bed."
+
+    await bedroom.go_to_bed(who=1)
+    await bedroom.lie_still(30 * MINUTE, who=1)
+    assert await ask("Is someone asleep?") == "Right is asleep. Left is not in bed."
+    assert await ask("is Left asleep right now") == "Left is not in bed."
+
+
+async def test_a_history_that_cannot_be_read_is_admitted(ask, bedroom):
+    with patch.object(
+        bedroom.bed.nights, "async_summaries", side_effect=HistoryError("")
+    ):
+        assert (
+            await ask("how was my week")
+            == "Sorry, I can't read the sleep history just now."
+        )

@@ -1,0 +1,77 @@
+"""The same answers as intents, and as tools for a language model."""
+
+from homeassistant.core import Context
+from homeassistant.helpers import intent, llm
+
+from ..nights import make_night
+from ..users import user_who_sees_only
+
+
+async def assist_api(hass, user=None):
+    context = llm.LLMContext(
+        "test", Context(user.id if user else None), "en", "conversation", None
+    )
+    return await llm.async_get_api(hass, llm.LLM_API_ASSIST, context)
+
+
+def ours(api):
+    return [tool for tool in api.tools if tool.name.startswith("sleep_radar__")]
+
+
+async def call(api, topic, **arguments):
+    result = await api.async_call_tool(
+        llm.ToolInput(f"sleep_radar__{topic}", arguments)
+    )
+    return result.data["answer"]
+
+
+async def test_an_intent_answers_in_english_for_a_language_it_lacks(ask, home, bedroom):
+    await bedroom.seed(make_night("2026-11-01 23:00"))
+
+    response = await intent.async_handle(
+        home,
+        "test",
+        "SleepRadarWakeCauses",
+        {"sleeper": {"value": "left"}},
+        language="fr",
+    )
+
+    assert response.speech["plain"]["speech"] == "Left slept through."
+
+
+async def test_a_model_gets_nothing_until_it_is_allowed(ask, home, bedroom):
+    api = await assist_api(home)
+
+    assert ours(api) == []
+    assert "sleep_radar" not in api.api_prompt
+
+
+async def test_the_tools_only_read_and_only_from_beds_that_allow_it(
+    ask, home, set_up_bed
+):
+    shared = await set_up_bed("Left", llm_tools=True, voice=False)
+    await set_up_bed("Guest", title="Spare")
+    await shared.seed(make_night("2026-11-01 23:00"))
+    api = await assist_api(home)
+
+    assert len(ours(api)) == 13
+    assert all(tool.annotations.read_only for tool in ours(api))
+    assert not {"sleep_radar__pause", "sleep_radar__set_up"} & {
+        t.name for t in ours(api)
+    }
+    assert (await call(api, "sleep", sleeper="", last_night=None)).startswith(
+        "You slept 7"
+    )
+    assert (
+        await call(api, "sleep", sleeper="Guest")
+        == "I don't track anyone of that name. I know Left."
+    )
+
+
+async def test_the_tools_keep_to_the_users_permissions(ask, home, set_up_bed):
+    await set_up_bed(llm_tools=True)
+    api = await assist_api(home, user_who_sees_only(home, "other"))
+
+    assert (
+        await call(api, "who_is_asleep") == "There is no bed that I may tell you about."
+    )
