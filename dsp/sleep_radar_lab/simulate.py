@@ -6,8 +6,10 @@ import json
 import math
 import re
 import shutil
+import signal
 import tempfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -157,7 +159,10 @@ def _serve(scenario: Scenario, args: argparse.Namespace) -> None:
 
     if not 0 <= args.port <= 65535:
         raise InputError(f"a port is 0 to 65535, not {args.port}")
-    with tempfile.TemporaryDirectory() as scratch:
+    # Being told to stop is how serving ends, and the scratch folder must go either way.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.default_int_handler)
+    with tempfile.TemporaryDirectory() as scratch, suppress(KeyboardInterrupt):
         server = NodeServer(
             Identity(args.state_dir or Path(scratch)),
             origin=Origin.SIMULATED,

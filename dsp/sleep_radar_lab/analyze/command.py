@@ -16,6 +16,7 @@ from sleep_radar_dsp.activity.records import Body
 from sleep_radar_dsp.analysis import Analysis, Options, analyze
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.sleep.settings import BedSettings
+from sleep_radar_dsp.sleep.staging import load_model
 
 from ..cli import BAD_INPUT
 from .contract import as_contract
@@ -79,7 +80,9 @@ def run(args: argparse.Namespace) -> int:
     body = Body(args.age, args.weight, args.height)
     # One age cannot be that of two people.
     ages = (args.age,) if args.sleepers == 1 else ()
-    options = Options(_bed(args), ages, args.time_zone)
+    model = load_model(args.model) if args.model else None
+    bed = BedSettings(sleepers=args.sleepers, staging_model=model)
+    options = Options(bed, ages, args.time_zone)
     pictures = _pictures(args.files, args.plot)
     # It warns of a recording that was cut off, which the duration shows anyway.
     warnings.filterwarnings("ignore", module="edfio")
@@ -133,14 +136,6 @@ def _cause(error: Exception) -> str:
     if isinstance(error, ModuleNotFoundError) and error.name in _EXTRAS:
         return f"needs the package {error.name}: pip install 'sleep-radar[{_EXTRAS[error.name]}]'"
     return f"could not be analysed, which is a bug: {type(error).__name__}: {error}"
-
-
-def _bed(args: argparse.Namespace) -> BedSettings:
-    if args.model is None:
-        return BedSettings(sleepers=args.sleepers)
-    from sleep_radar_dsp.sleep.staging import load_model
-
-    return BedSettings(sleepers=args.sleepers, staging_model=load_model(args.model))
 
 
 def _zone(name: str) -> ZoneInfo:

@@ -20,6 +20,13 @@ _NEAR_MISSES = {
     b"SQLite format": "a database; export it as CSV",
     b"ID3": "MP3 audio; convert it to WAV, FLAC or Ogg",
 }
+_BINARY_SUFFIXES = {
+    ".npz": "an .npz archive",
+    ".edf": "EDF",
+    ".wav": "WAV",
+    ".flac": "FLAC",
+    ".ogg": "Ogg",
+}
 
 
 def recognise(path: Path) -> Source:
@@ -39,12 +46,18 @@ def recognise(path: Path) -> Source:
         if not head:
             raise InputError("the file is empty")
         if head.startswith(b"PK\x03\x04"):
-            with zipfile.ZipFile(path) as archive:
-                has_arrays = any(
-                    n.endswith(".npy") and "/" not in n for n in archive.namelist()
-                )
-            return Source.ECHO_FILE if has_arrays else Source.TABLE
+            return _by_members(path)
     return _by_head(head, path.suffix.casefold())
+
+
+def _by_members(path: Path) -> Source:
+    with zipfile.ZipFile(path) as archive:
+        arrays = [name for name in archive.namelist() if name.endswith(".npy")]
+    if any(name.endswith("/radar.npy") for name in arrays):
+        raise InputError(
+            "this is a packed Infineon recording; unpack it and give its folder"
+        )
+    return Source.ECHO_FILE if arrays else Source.TABLE
 
 
 def _by_head(head: bytes, suffix: str) -> Source:
@@ -64,12 +77,6 @@ def _by_head(head: bytes, suffix: str) -> Source:
     for start, what in _NEAR_MISSES.items():
         if head.startswith(start):
             raise InputError(f"this is {what}")
-    if claimed := {
-        ".npz": "an .npz archive",
-        ".edf": "EDF",
-        ".wav": "WAV",
-        ".flac": "FLAC",
-        ".ogg": "Ogg",
-    }.get(suffix):
+    if claimed := _BINARY_SUFFIXES.get(suffix):
         raise InputError(f"its name says {claimed}, but its content is something else")
     return Source.TABLE

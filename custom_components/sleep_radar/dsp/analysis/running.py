@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from heapq import merge
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..echo import EchoBlock
 from ..errors import InputError
@@ -17,9 +18,11 @@ from ..observation import Observation
 from ..room import Sound, SoundKind
 from .bed import BedRun
 from .lengths import expected_length_s
-from .observing import SignalObserver
 from .recognition import recognise
 from .records import Analysis, Options, SleeperAnalysis, Source
+
+if TYPE_CHECKING:
+    from .observing import SignalObserver
 
 # Told the seconds done so far, and about how many there are. It may raise to stop the work.
 Progress = Callable[[float, float | None], None]
@@ -55,7 +58,7 @@ def read_observations(
         return _observe_echoes(_RADAR[source](path), options)
     if source in (Source.AUDIO, Source.VIDEO):
         raise InputError(f"{source} holds no night to observe")
-    each = [SignalObserver(s, n) for n, s in enumerate(_signals(path, source, options))]
+    each = _observers(_signals(path, source, options), 0.0)
     return merge(
         *(o.observations(lambda _: None) for o in each), key=lambda o: o.time_s
     )
@@ -117,9 +120,7 @@ def _analyze_signals(
             "a gyroscope alone shows neither sleep nor activity; add acceleration"
         )
     origin_s = _own_start(first) if start_s is None else start_s
-    observers = [
-        SignalObserver(signals, n, origin_s) for n, signals in enumerate(people)
-    ]
+    observers = _observers(people, origin_s)
     room = (replace(item, time_s=item.time_s + origin_s) for item in first.room)
     streams = (
         o.observations(lambda done_s: progress(done_s, first.length_s))
@@ -154,7 +155,13 @@ def _own_start(signals: Signals) -> float:
     return signals.start.time_s
 
 
-# The three chains below are slow to import, and the video's needs an optional package.
+# The chains below are slow to import, and the video's needs an optional package.
+
+
+def _observers(people: list[Signals], start_s: float) -> "list[SignalObserver]":
+    from .observing import SignalObserver
+
+    return [SignalObserver(signals, n, start_s) for n, signals in enumerate(people)]
 
 
 def _observe_echoes(

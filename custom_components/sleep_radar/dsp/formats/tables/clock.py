@@ -100,10 +100,9 @@ class Clock:
                 )
         return seconds
 
-    def read(self, cells: Sequence[str], lines: Sequence[int]) -> Floats:
+    def elapsed(self, cells: Sequence[str], lines: Sequence[int]) -> Floats:
         """Return the seconds from the first row to each of the next rows."""
-        seconds = self.instants(cells, lines)
-        return self.in_order(seconds - (self._first_s or 0.0), cells, lines)
+        return self.instants(cells, lines) - (self._first_s or 0.0)
 
     def in_order(
         self, time_s: Floats, cells: Sequence[str], lines: Sequence[int]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from .text import Text
+from .tidy import tidy_columns
 
 SEPARATORS = (",", ";", "\t", "|", " ")
 # Titles and export details above the header take at most this many lines.
@@ -88,7 +89,7 @@ class Grid:
             text = whole
             if index == 0:
                 text = "".join(whole.split("\n", self._above)[self._above :])
-            cells = self._plain(text, line) or self._untidy(text, line)
+            cells = self._tidy(text, line) or self._untidy(text, line)
             line += text.count("\n")
             if cells.lines:
                 yield cells
@@ -101,24 +102,11 @@ class Grid:
             and not any(re.match(r"\s*[-+.]?\d(?!/)", cell) for cell in row)
         )
 
-    def _plain(self, text: str, line: int) -> Cells | None:
-        """Split a tidy run of lines in one go, which is several times faster."""
-        separator, width = self._separator, len(self.headings)
-        if '"' in text or not text.endswith("\n"):
+    def _tidy(self, text: str, line: int) -> Cells | None:
+        columns = tidy_columns(text, self._separator, len(self.headings), self._time)
+        if columns is None:
             return None
-        rows = text.count("\n")
-        flat = text.replace("\n", f"{separator}\n{separator}").split(separator)
-        if (
-            len(flat) != rows * (width + 1) + 1
-            or flat[width :: width + 1].count("\n") != rows
-        ):
-            return None
-        columns = [flat[column : -1 : width + 1] for column in range(width)]
-        times = columns[self._time]
-        # Every time begins with a digit or a sign, so no row is a title or a total.
-        if min(times) < "+" or max(times) >= ":":
-            return None
-        return Cells(columns, range(line, line + rows), len(text))
+        return Cells(columns, range(line, line + len(columns[0])), len(text))
 
     def _untidy(self, text: str, first_line: int) -> Cells:
         width = len(self.headings)

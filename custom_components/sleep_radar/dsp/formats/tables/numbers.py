@@ -11,6 +11,7 @@ import numpy as np
 from ...errors import InputError
 from ..signals import Floats
 from .text import quoted
+from .tidy import NumberCells
 
 MISSING = frozenset(
     {
@@ -47,6 +48,8 @@ _LOOK_AT = 2000
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """Return the mark of the first number that can be read in only one way."""
     for raw in cells:
+        if "." not in raw and "," not in raw:
+            continue
         cell = _tidy(raw)
         if _TWO_WAYS.fullmatch(cell):
             continue
@@ -80,7 +83,8 @@ class Numbers:
 
     def read(self, cells: Sequence[str], lines: Sequence[int]) -> Floats:
         """Return the numbers in some cells."""
-        self._own_mark = self._own_mark or decimal_mark(cells[:_LOOK_AT])
+        if not isinstance(cells, NumberCells) or self._mark == ",":
+            self._own_mark = self._own_mark or decimal_mark(cells[:_LOOK_AT])
         values = self._quickly(cells)
         if values is None:
             self._own_mark = self._own_mark or decimal_mark(cells)
@@ -97,6 +101,8 @@ class Numbers:
         return self._own_mark or self._table_mark
 
     def _quickly(self, cells: Sequence[str]) -> Floats | None:
+        if isinstance(cells, NumberCells) and self._mark != ",":
+            return cells.values.copy()
         if self._mark == ",":
             if "." in (joined := "\0".join(cells)):
                 return None

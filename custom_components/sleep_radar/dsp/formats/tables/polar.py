@@ -35,14 +35,11 @@ def polar_layout(headings: Sequence[Heading]) -> Layout | None:
         raise UnusedSensorError(
             "this Polar file holds no ECG, RR, HR, ACC or GYRO data"
         )
-    # A spreadsheet rounds the count of nanoseconds, so the milliseconds come first.
     counters = [
         (place, SECONDS_IN[head.unit])
-        for unit in ("ms", "ns")
+        for unit in ("ns", "ms")
         for place, head in enumerate(headings)
         if head.name in ("timestamp", "sensor_timestamp") and head.unit == unit
     ]
     time = names.index("phone_timestamp")
-    return Layout(
-        time, headings[time], columns, counter=counters[0] if counters else None
-    )
+    return Layout(time, headings[time], columns, counters=counters)

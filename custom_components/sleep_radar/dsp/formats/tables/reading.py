@@ -20,6 +20,7 @@ from .text import Text, TextFile, file_text, member_text, quoted, readable
 MOST_ENTRIES = 100_000
 MOST_TABLES = 100
 _SUFFIXES = (".csv", ".txt", ".tsv", ".json", ".gz")
+_SPREADSHEETS = ("xl/workbook.xml", "content.xml")
 # Where an export holds the heart in several ways, the finest is used.
 _HEARTS = (Kind.ECG, Kind.RR, Kind.HEART_RATE)
 
@@ -60,7 +61,7 @@ def _read_file(file: TextFile, sleepers: int, zone: tzinfo | None) -> list[Signa
     layout = polar_layout(grid.headings) or plain_layout(grid.headings)
     if layout and sensor_logger.time_column(grid.headings) is None:
         return [read_table(grid, layout, zone)]
-    sensor = sensor_logger.sensor_of(file.name) or "accelerometer"
+    sensor = sensor_logger.sensor_of(file.name) or "totalacceleration"
     return [sensor_logger.read_sensor_logger({sensor: file})]
 
 
@@ -129,10 +130,7 @@ def _files_in(path: Path) -> list[TextFile]:
             files = [file_text(p) for p in paths[: MOST_TABLES + 1]]
         else:
             with zipfile.ZipFile(path) as archive:
-                if (
-                    "xl/workbook.xml" in archive.namelist()
-                    or "content.xml" in archive.namelist()
-                ):
+                if any(n.endswith(_SPREADSHEETS) for n in archive.namelist()):
                     raise InputError(
                         "this is a spreadsheet's own format; save it as CSV"
                     )

@@ -50,7 +50,7 @@ def read_sensor_logger(files: Mapping[str, Text]) -> Signals:
         _read(files[s], _KINDS[s]) for s in ("gyroscope", "heartrate") if s in files
     ]
     if sensor := next((s for s in _ACCELEROMETERS if s in files), None):
-        parts.append(_acceleration(files[sensor], files.get("gravity")))
+        parts.append(_acceleration(sensor, files[sensor], files.get("gravity")))
     if not parts:
         raise InputError(
             "this Sensor Logger export holds no acceleration or heart rate"
@@ -89,12 +89,12 @@ def _read(text: Text, kind: Kind, unit: str = "m/s2") -> Signals:
     ]
     time = places["time"]
     layout = Layout(
-        time, grid.headings[time], columns, counter=(places["seconds_elapsed"], 1.0)
+        time, grid.headings[time], columns, counters=[(places["seconds_elapsed"], 1.0)]
     )
     return read_table(grid, layout, None)
 
 
-def _acceleration(text: Text, gravity: Text | None) -> Signals:
+def _acceleration(sensor: str, text: Text, gravity: Text | None) -> Signals:
     """Return acceleration with gravity. Phones differ, so its size decides, not its name."""
     first = next(iter(_read(text, Kind.ACCELERATION, "g").batches))
     if Kind.ACCELERATION not in first.samples:
@@ -108,7 +108,9 @@ def _acceleration(text: Text, gravity: Text | None) -> Signals:
             if len(part)
         ]
     )
-    if scale := gravity_scale(lasting.reshape(-1, len(AXES))):
+    scale = gravity_scale(lasting.reshape(-1, len(AXES)))
+    # Only an iPhone's uncalibrated file is in g.
+    if scale and (scale != 1 or sensor != "accelerometer"):
         return _read(text, Kind.ACCELERATION, "g" if scale == 1 else "m/s2")
     if gravity is None:
         raise InputError(

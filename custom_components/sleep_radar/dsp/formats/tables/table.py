@@ -37,8 +37,9 @@ class Layout:
     columns: Sequence[Column]
     # A column of dates, beside one of times of day.
     date: int | None = None
-    # A device's own counter, and its seconds per count. It is more even than the time column.
-    counter: tuple[int, float] | None = None
+    # A device's own counters, which are more even than the time column: the place
+    # and the seconds per count of each, the best first.
+    counters: Sequence[tuple[int, float]] = ()
 
 
 def plain_layout(headings: Sequence[Heading]) -> Layout | None:
@@ -77,7 +78,10 @@ class _Table:
             )
             for c in layout.columns
         }
-        self._counter = Numbers("the device's time", self._mark)
+        # A spreadsheet rounds a count of nanoseconds to something like 5.99E+17.
+        intact = (c for c in layout.counters if "E+" not in first.columns[c[0]][0])
+        self._counter = next(intact, None)
+        self._counts = Numbers("the device's time", self._mark)
         self.columns = self._filled_columns()
         self._scales = {column.place: column.scale() for column in self.columns}
         self._gravity: float | None = None
@@ -147,10 +151,10 @@ class _Table:
 
     def _times(self, cells: Cells) -> Floats:
         times, lines = self._time_cells(cells), cells.lines
-        if self._layout.counter is None:
-            return self.clock.read(times, lines)
-        place, unit_s = self._layout.counter
-        counted_s = self._counter.read(cells.columns[place], lines) * unit_s
+        if self._counter is None:
+            return self.clock.in_order(self.clock.elapsed(times, lines), times, lines)
+        place, unit_s = self._counter
+        counted_s = self._counts.read(cells.columns[place], lines) * unit_s
         if np.isnan(counted_s).any():
             raise InputError(
                 f"line {lines[int(np.isnan(counted_s).argmax())]} has no device time"
@@ -159,7 +163,7 @@ class _Table:
         resets = np.flatnonzero(np.abs(steps_s) > _COUNTER_GAP_S).tolist()
         offsets_s = np.array([self._counter_offset_s])
         if resets:
-            anchors_s = self.clock.read(
+            anchors_s = self.clock.elapsed(
                 [times[row] for row in resets], [lines[row] for row in resets]
             )
             offsets_s = np.append(offsets_s, anchors_s - counted_s[resets])
