@@ -11,8 +11,10 @@ from homeassistant.helpers.typing import ConfigType
 
 from . import card, voice, websocket
 from .actions import async_setup_actions
+from .activity_log import async_log_wakings
 from .backfill import async_backfill
 from .bed import Bed, SleepRadarConfigEntry
+from .blueprint_files import async_install_blueprints, async_remove_blueprints
 from .cleanup import (
     async_erase_entry,
     async_remove_former_sleepers,
@@ -34,6 +36,7 @@ CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
+    Platform.CALENDAR,
     Platform.EVENT,
     Platform.SENSOR,
     Platform.SWITCH,
@@ -58,6 +61,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     if helper.is_helper(entry):
         return await helper.async_setup_entry(hass, entry)
     await card.async_register(hass)
+    await async_install_blueprints(hass)
     source = SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     try:
         bed = entry.runtime_data = await Bed.async_load(hass, entry, source)
@@ -76,6 +80,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     async_register_devices(bed)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     async_remove_unfed_entities(hass, entry)
+    entry.async_on_unload(async_log_wakings(bed))
 
     # The source starts last, so that the entities are there for its first event.
     await bed.async_start()
@@ -100,4 +105,5 @@ async def async_unload_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) 
 async def async_remove_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> None:
     """Erase a bed's nights and statistics."""
     await async_erase_entry(hass, entry)
+    await async_remove_blueprints(hass, entry)
     await card.async_remove(hass, entry)

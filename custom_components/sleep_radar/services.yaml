@@ -24,6 +24,23 @@ calibrate:
   fields:
     device_id: *device
 
+set_smart_alarm:
+  fields:
+    device_id: *device
+    time:
+      selector:
+        time:
+    window_minutes:
+      default: 30
+      selector:
+        number:
+          min: 0
+          max: 180
+          unit_of_measurement: min
+    cancel:
+      selector:
+        boolean:
+
 import_recording:
   fields:
     device_id: *device

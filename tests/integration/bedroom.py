@@ -4,7 +4,6 @@ import math
 
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
-from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.sleep_radar.const import DOMAIN
@@ -65,7 +64,7 @@ class Bedroom:
 
     @property
     def now(self):
-        return float(int(dt_util.utcnow().timestamp()))
+        return float(int(self.bed.clock.now_s()))
 
     def state(self, entity_id):
         return self.hass.states.get(entity_id).state

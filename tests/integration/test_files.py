@@ -174,3 +174,39 @@ def test_any_damage_to_an_export_is_refused_or_harmless(tmp_path_factory, data, 
         return
     for _name, nights in sleepers:
         json.dumps([summary_report(night.summary) for night in nights], allow_nan=False)
+
+
+def write_table(path, times):
+    rows = [
+        f"{time},{3 if row < 10 else 0},{58 + row % 3}"
+        for row, time in enumerate(times)
+    ]
+    path.write_text("\n".join(["time,movement,heart_rate", *rows]))
+    return str(path)
+
+
+async def test_a_recording_becomes_a_night_of_the_chosen_sleeper(set_up_bed, media):
+    bedroom = await set_up_bed("Left", "Right")
+    path = write_table(media / "night.csv", range(0, 4 * 3600, 5))
+    call = {"path": path, "start": "2026-11-01 23:00"}
+    assert await refused(bedroom.call("import_recording", **call)) == "choose_sleeper"
+
+    call["device_id"] = bedroom.device_id(1)
+    assert await bedroom.call("import_recording", **call) == {
+        "imported": 1,
+        "skipped": 0,
+    }
+    assert await bedroom.call("import_recording", **call) == {
+        "imported": 0,
+        "skipped": 1,
+    }
+    assert bedroom.state("sensor.right_bedtime") == "2026-11-01T23:00:00+00:00"
+    assert bedroom.state("sensor.left_bedtime") == "unknown"
+
+
+async def test_a_recording_without_a_date_or_a_night_is_refused(bedroom, media):
+    path = write_table(media / "minute.csv", range(60))
+    with pytest.raises(HomeAssistantError, match="give its start time"):
+        await bedroom.call("import_recording", path=path)
+    short = bedroom.call("import_recording", path=path, start="2026-11-01 23:00")
+    assert await refused(short) == "nothing_to_import"

@@ -171,6 +171,7 @@ async def test_a_presence_sensor_alone_gets_only_what_it_can_feed(home, set_up_b
     assert {state.entity_id for state in home.states.async_all()} == {
         "binary_sensor.left_asleep",
         "binary_sensor.left_in_bed",
+        "calendar.left_nights",
         "event.left_sleep",
         "sensor.left_awakenings",
         "sensor.left_bedtime",

@@ -4,7 +4,7 @@ from homeassistant.core import HomeAssistant, SupportsResponse, callback
 from homeassistant.helpers.service import async_register_admin_service
 
 from ..const import DOMAIN
-from . import exporting, importing, reports, upkeep
+from . import alarm, exporting, importing, reports, upkeep
 from .targets import TARGET_SCHEMA
 
 
@@ -13,6 +13,13 @@ def async_setup_actions(hass: HomeAssistant) -> None:
     """Register the actions."""
     hass.services.async_register(
         DOMAIN, "calibrate", upkeep.async_calibrate, TARGET_SCHEMA
+    )
+    hass.services.async_register(
+        DOMAIN,
+        "set_smart_alarm",
+        alarm.async_set_smart_alarm,
+        alarm.SCHEMA,
+        SupportsResponse.OPTIONAL,
     )
     for name, answer, schema in (
         ("get_report", reports.async_get_report, reports.GET_REPORT_SCHEMA),

@@ -25,6 +25,7 @@ from ..listeners import Listeners
 from ..sleeper import Sleeper, sleepers_in
 from ..sources.base import BedSource, Feed
 from ..sources.room import RoomSource
+from .alarms import Alarms
 from .calibration import Calibration, CalibrationError
 from .clock import BedClock
 from .controls import Controls
@@ -60,12 +61,13 @@ class Bed:
         self.feeds = source.feeds
         self.sleepers = sleepers_in(entry.options)
         self.history = async_get_history(hass)
-        self.clock = BedClock(controls.clock_offset_s)
+        self.clock = BedClock(pipeline.checkpoint.clock_offset_s)
         self.live = Live(source, self.sleepers, self.clock)
         self.nights = Nights(hass, self.history)
         # The event entities listen here, so notifying it fires an event.
         self.events = Listeners[BedEvent]()
-        self.worker = Worker(hass, pipeline, self._async_take)
+        self.alarms = Alarms(hass, self.live, self.events)
+        self.worker = Worker(hass, pipeline, self.clock, self._async_take)
         self.intake = Intake(self.worker, self.live, self.clock, controls)
         self._upkeep = Upkeep(self)
         self._stoppers: list[CALLBACK_TYPE] = []
@@ -97,6 +99,7 @@ class Bed:
         bed = cls(hass, entry, source, pipeline, from_plain(Controls, controls or {}))
         for sleeper in bed.sleepers:
             await bed.nights.async_load(sleeper)
+            await bed.alarms.async_load(sleeper)
         await bed.health.async_load()
         return bed
 
@@ -114,10 +117,16 @@ class Bed:
             options.get(CONF_SUSPECTS, []),
             self.intake.async_push,
         )
-        self._stoppers = [room.async_start(), *self._upkeep.async_start()]
+        self._stoppers = [
+            room.async_start(),
+            self.alarms.async_start(),
+            *self._upkeep.async_start(),
+        ]
         await self.health.async_start()
         self.source.async_set_listening(self.controls.listening)
-        await self.source.async_start(self.intake, self.worker.pipeline.resume)
+        await self.source.async_start(
+            self.intake, self.worker.pipeline.checkpoint.resume
+        )
 
     async def async_stop(self) -> None:
         """Stop the sources and store what they sent. A night under way stays open."""
@@ -145,7 +154,7 @@ class Bed:
         if tracking == self.controls.tracking:
             return
         try:
-            await self.async_control(tracking=tracking, resumed_s=self.clock.now_s())
+            await self._async_control(tracking=tracking, resumed_s=self.clock.now_s())
         finally:
             if not tracking:
                 await self.worker.async_run(Pipeline.close_night)
@@ -153,7 +162,7 @@ class Bed:
 
     async def async_set_sound_detection(self, sound_detection: bool) -> None:
         """Start or stop the node's microphone."""
-        await self.async_control(sound_detection=sound_detection)
+        await self._async_control(sound_detection=sound_detection)
 
     async def async_calibrate(
         self, on_progress: Callable[[float], None] | None = None
@@ -172,7 +181,7 @@ class Bed:
             stop()
             self._calibrating = False
         await self.worker.async_run(lambda pipeline: pipeline.adopt(memory))
-        await self.async_control(calibrated_s=self.clock.now_s())
+        await self._async_control(calibrated_s=self.clock.now_s())
         await self.async_set_tracking(True)
         self._upkeep.async_check_placement()
 
@@ -188,8 +197,7 @@ class Bed:
         await self.nights.async_delete(sleeper, since_s, until_s)
         return len(starts)
 
-    async def async_control(self, **changes: Any) -> None:
-        """Change and store some of the controls."""
+    async def _async_control(self, **changes: Any) -> None:
         # It takes effect before it is stored: a full disk must not keep a microphone on.
         controls = self.intake.controls = replace(self.controls, **changes)
         self.source.async_set_listening(controls.listening)

@@ -13,8 +13,6 @@ class Controls:
     resumed_s: float = 0.0
     # Nights from before this say nothing about where the radar stands now.
     calibrated_s: float = 0.0
-    # The steps of the system's clock that the night under way is ignoring.
-    clock_offset_s: float = 0.0
 
     @property
     def listening(self) -> bool:

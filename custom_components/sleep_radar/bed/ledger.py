@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 from math import inf
 from sqlite3 import Connection
 from typing import Any
@@ -29,9 +29,14 @@ class Checkpoint:
     observed_s: dict[str, float] = field(default_factory=dict)
     # The source's own note of how far it had got.
     resume: Any = None
+    # The steps of the system's clock that the night under way is ignoring.
+    clock_offset_s: float = 0.0
     radar_memory: Any = None
     # The zone that the memory was learnt for.
     radar_zone_m: list[float] | None = None
+
+
+_KNOWN = {field.name for field in fields(Checkpoint)}
 
 
 class Ledger:
@@ -41,7 +46,9 @@ class Ledger:
         self._database = database
         self._bed_id = bed_id
         stored = database.run(lambda db: facts.get(db, bed_id, _CHECKPOINT))
-        self.checkpoint = Checkpoint(**(stored or {}))
+        self.checkpoint = Checkpoint(
+            **{key: value for key, value in (stored or {}).items() if key in _KNOWN}
+        )
         self._saved = asdict(self.checkpoint)
         self._inputs: list[BedInput] = []
         self._rows: deque[journal.Row] = deque(maxlen=_MAX_UNSAVED_ROWS)
@@ -83,8 +90,8 @@ class Ledger:
     def commit(self, *, durable: bool) -> HistoryError | None:
         """Write all that was noted. After a failure it stays noted for the next try."""
         if self._inputs:
-            self._rows.append(journal.row_of(self._inputs))
-            self._inputs.clear()
+            inputs, self._inputs = self._inputs, []
+            self._rows.append(journal.row_of(inputs))
         checkpoint = asdict(self.checkpoint)
         unsaved = self._rows or self._nights or self._journal_is_spent
         if not unsaved and checkpoint == self._saved:

@@ -56,7 +56,7 @@ class Pipeline:
     ) -> None:
         self.refused: Counter[str] = Counter()
         self._ledger = ledger
-        self._checkpoint = checkpoint = ledger.checkpoint
+        self.checkpoint = checkpoint = ledger.checkpoint
         self._sleepers = sleepers
         self._radar: Radar | None = None
         self._outcome = Outcome()
@@ -81,11 +81,6 @@ class Pipeline:
             checkpoint.sleeper_ids, checkpoint.hears_sound = ids, hears_sound
             self._start_engine()
 
-    @property
-    def resume(self) -> Any:
-        """How far the source had got."""
-        return self._checkpoint.resume
-
     def push(self, items: Iterable[SourceInput], resume: Any = None) -> None:
         """Run inputs through the radar chain and the engine."""
         for item in items:
@@ -98,7 +93,7 @@ class Pipeline:
             except Exception as error:  # noqa: BLE001
                 self._refuse(item, error)
         if resume is not None:
-            self._checkpoint.resume = resume
+            self.checkpoint.resume = resume
 
     def close_night(self) -> None:
         """End any night at its last data."""
@@ -111,7 +106,7 @@ class Pipeline:
 
     def adopt(self, radar_memory: Any) -> None:
         """Go on from what a guided set-up has learnt."""
-        self._checkpoint.radar_memory = radar_memory
+        self.checkpoint.radar_memory = radar_memory
         self._radar = None
         self._commit_due = True
 
@@ -159,34 +154,41 @@ class Pipeline:
             or self._commit_due
             or abs(now_s - self._committed_s) >= COMMIT_EVERY_S
         ):
-            self._checkpoint.replay_from_s = self._engine.replay_from_s
+            self.checkpoint.replay_from_s = self._engine.replay_from_s
             if self._radar is not None:
-                self._checkpoint.radar_memory = self._radar.memory
-            outcome.committed, outcome.resume = True, self._checkpoint.resume
+                self.checkpoint.radar_memory = self._radar.memory
+            outcome.committed, outcome.resume = True, self.checkpoint.resume
             outcome.error = self._ledger.commit(durable=weighty)
             self._committed_s, self._commit_due = now_s, False
         return outcome
 
     def _observe(self, block: EchoBlock) -> list[Observation]:
         if self._radar is None:
-            checkpoint = self._checkpoint
+            checkpoint = self.checkpoint
             self._radar = Radar(
                 self._sleepers, checkpoint.radar_zone_m, checkpoint.radar_memory
             )
-        return self._radar.push(block)
+        try:
+            return self._radar.push(block)
+        except InputError:
+            raise
+        except Exception:
+            # What it was in the middle of is anybody's guess.
+            self._radar = None
+            raise
 
     def _take(self, item: BedInput) -> None:
         if not isfinite(time_of(item)):
             raise InputError("its time is not a number")
         if isinstance(item, Observation):
             sleeper_id = self._sleepers[item.sleeper].id
-            behind_s = self._checkpoint.observed_s.get(sleeper_id, -inf) - item.time_s
+            behind_s = self.checkpoint.observed_s.get(sleeper_id, -inf) - item.time_s
             if behind_s > RESENT_S and (behind_s > CLOCK_RESET_S or self._is_empty()):
                 self.close_night()
-                self._checkpoint.observed_s.clear()
+                self.checkpoint.observed_s.clear()
             elif behind_s >= 0:
                 return
-            self._checkpoint.observed_s[sleeper_id] = item.time_s
+            self.checkpoint.observed_s[sleeper_id] = item.time_s
             self._outcome.observations.append(item)
         self._collect(self._engine.push(item))
         self._ledger.add_input(item)
@@ -222,7 +224,7 @@ class Pipeline:
         self._commit_due = True
 
     def _start_engine(self) -> None:
-        checkpoint = self._checkpoint
+        checkpoint = self.checkpoint
         self._engine = BedEngine(
             BedSettings(len(checkpoint.sleeper_ids), checkpoint.hears_sound)
         )

@@ -1,7 +1,6 @@
 """What must happen in a bed as time passes, whether or not anything arrives."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import datetime, timedelta
 from math import inf
 from time import monotonic
@@ -85,10 +84,6 @@ class Upkeep:
             stopped = steady_s - self._radar_fine_s >= NO_RADAR_S
             async_set_issue(bed.hass, bed.entry, BedIssue.NO_RADAR, stopped)
         bed.async_poke()
-        if bed.clock.offset_s != bed.controls.clock_offset_s:
-            # The pipeline reports a history that cannot be written.
-            with suppress(HistoryError):
-                await bed.async_control(clock_offset_s=bed.clock.offset_s)
         if steady_s - self._expired_s >= DAY_S:
             self._expired_s = steady_s
             await self._async_expire(now_s)

@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN, LOGGER
 from ..sources.base import SourceInput
+from .clock import BedClock
 from .pipeline import Outcome, Pipeline
 
 # A source that can wait does so from here on. It also bounds one job in the executor.
@@ -27,11 +27,13 @@ class Worker:
         self,
         hass: HomeAssistant,
         pipeline: Pipeline,
+        clock: BedClock,
         on_outcome: Callable[[Outcome], None],
     ) -> None:
         self.pipeline = pipeline
         self.dropped = 0
         self._hass = hass
+        self._clock = clock
         self._on_outcome = on_outcome
         self._queue: deque[_Parcel] = deque()
         self._turn = asyncio.Lock()
@@ -79,9 +81,10 @@ class Worker:
     async def _async_work[T](self, job: Callable[[Pipeline], T], *, commit: bool) -> T:
         count = min(len(self._queue), BATCH_PARCELS)
         parcels = [self._queue.popleft() for _ in range(count)]
-        now_s = dt_util.utcnow().timestamp()
+        now_s, offset_s = self._clock.now_s(), self._clock.offset_s
 
         def work() -> tuple[T, Outcome]:
+            self.pipeline.checkpoint.clock_offset_s = offset_s
             for items, resume in parcels:
                 self.pipeline.push(items, resume)
             return job(self.pipeline), self.pipeline.settle(now_s, commit=commit)
