@@ -4,10 +4,8 @@ import asyncio
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
-import probatio
 from homeassistant.const import ATTR_ENTITY_ID, Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util import dt as dt_util
 
 from ..const import LOGGER
@@ -95,8 +93,8 @@ class Messenger:
                 await self._hass.services.async_call(
                     Platform.NOTIFY, action, data, blocking=True
                 )
-        except (HomeAssistantError, OSError, probatio.Invalid) as error:
-            # The error's text may quote the message or name the target.
+        except Exception as error:  # noqa: BLE001
+            # A notifier may raise anything, and its text may quote the message.
             LOGGER.warning("A message will be tried again: %s", type(error).__name__)
             self._retry_s[target] = now_s + RETRY_S
             return False

@@ -60,8 +60,11 @@ async def async_measure_camera(
             async with asyncio.timeout(duration_s + STREAM_GRACE_S):
                 shares = decode.watch_stream(address, watcher, duration_s)
                 await _async_watch(hass, shares, progress)
-        except (InputError, TimeoutError) as error:
+        except InputError as error:
             LOGGER.debug("A camera's stream ended early: %s", error)
+        except TimeoutError:
+            # The decoder may still be writing to the old one.
+            watcher = decode.TorsoWatcher()
 
     if watcher.duration_s < duration_s / 2:
         watcher = decode.TorsoWatcher()
