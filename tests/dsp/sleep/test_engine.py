@@ -25,7 +25,7 @@ STEPS = st.lists(
 @settings(max_examples=40)
 @given(st.integers(0, 29), STEPS)
 def test_a_nights_parts_add_up(start_s, steps):
-    bed = Bedroom(start_s).lie_still(20 * MINUTE)
+    bed = Bedroom(start_s).lie_still(40 * MINUTE)
     for step, seconds in steps:
         getattr(bed, step)(seconds)
     assert bed.finish().nights

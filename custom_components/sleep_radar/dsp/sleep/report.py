@@ -42,8 +42,9 @@ class Reporter:
             SleepState.OUT_OF_BED,
         ):
             epochs.pop()
-        model = self.settings.staging_model
-        stages = tuple(final_stages(epochs, model)) if epochs else ()
+        if not any(epoch.state is SleepState.ASLEEP for epoch in epochs):
+            return None
+        stages = tuple(final_stages(epochs, self.settings.staging_model))
         if sum(stage.is_sleep for stage in stages) * EPOCH_S < MIN_SLEEP_S:
             return None
 

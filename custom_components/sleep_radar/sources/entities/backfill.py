@@ -66,8 +66,19 @@ def _recorded(
         include_start_time_state=with_first,
         significant_changes_only=False,
     )
+    # The recorder's own states lack a part of the interface, such as their domain.
     states = (
-        state for rows in found.values() for state in rows if isinstance(state, State)
+        State(
+            row.entity_id,
+            row.state,
+            row.attributes,
+            row.last_changed,
+            None,
+            row.last_updated,
+        )
+        for rows in found.values()
+        for row in rows
+        if isinstance(row, State)
     )
     return sorted(states, key=lambda state: state.last_updated_timestamp)
 

@@ -49,11 +49,7 @@ class EntitySource(BedSource):
     def __init__(self, hass: HomeAssistant, data: Mapping[str, Any]) -> None:
         self._hass = hass
         self._mappings: list[dict[str, str]] = data[CONF_SIDES]
-        self.feeds = frozenset(
-            feed
-            for signal, feed in _FEEDS.items()
-            if any(m.get(signal) for m in self._mappings)
-        )
+        self.feeds = frozenset().union(*map(self.feeds_of, range(len(self._mappings))))
         self.hardware = Hardware(data.get(CONF_MODEL) or "Existing sensors")
         self._sides = self._new_sides()
         self._entity_ids = sorted(
@@ -68,6 +64,11 @@ class EntitySource(BedSource):
         """Whether any of the entities is there."""
         states = map(self._hass.states.get, self._entity_ids)
         return any(state and state.state != STATE_UNAVAILABLE for state in states)
+
+    def feeds_of(self, sleeper: int) -> frozenset[Feed]:
+        """Return what one side's entities can supply."""
+        mapping = self._mappings[sleeper]
+        return frozenset(feed for signal, feed in _FEEDS.items() if mapping.get(signal))
 
     async def async_start(self, sink: Sink, resume: Any) -> None:
         """Begin with the entities' present states."""
