@@ -25,8 +25,9 @@ class Cadence:
         self.reported_s = float("-inf")
         self.changed_s = float("-inf")
         self.period_s = 0.0
-        # Whether reports come at even intervals, and whether they also repeat values.
+        # Reports come at even intervals; have done for long; and also repeat values.
         self.regular = False
+        self.on_timer = False
         self.repeats = False
         self.patience_s = MIN_STALE_S
         self._intervals_s: deque[float] = deque(maxlen=HISTORY)
@@ -51,9 +52,8 @@ class Cadence:
         count = len(ordered)
         self.period_s = ordered[(count - 1) // 2]
         self.regular = ordered[count * 3 // 4] <= TIMER_JITTER * ordered[count // 4]
-        self.repeats = (
-            self.regular and count >= MIN_HISTORY and 2 * sum(self._repeated) >= count
-        )
+        self.on_timer = self.regular and count >= MIN_HISTORY
+        self.repeats = self.on_timer and 2 * sum(self._repeated) >= count
         self.patience_s = min(
             max(MISSED_REPORTS * self.period_s, MIN_STALE_S), MAX_STALE_S
         )

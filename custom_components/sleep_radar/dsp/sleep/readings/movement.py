@@ -23,7 +23,8 @@ NOISE_WIDTHS = 8.0
 FULL_SCALE_WIDTHS = 30.0
 # Peaks are kept for this many minutes with movement, which is several nights.
 PEAK_MINUTES = 300
-# A peak counts up to this multiple of the next, so one glitch cannot shrink the rest.
+# Among enough peaks, one that dwarfs the next is a glitch and must not shrink the rest.
+MIN_PEAKS = 10
 GLITCH_RATIO = 4.0
 # A report on a slower timer than this is a sum over its period, like wrist counts.
 SUMMING_PERIOD_S = 10.0
@@ -78,10 +79,10 @@ class Movement(Cadence):
 
     def _has_gone(self, second: int) -> bool:
         # A sensor that reports only changes comes to rest at zero and falls silent.
-        on_timer = self.repeats or (
-            self.regular and not self._on_or_off and self.value != 0
+        would_report = self.repeats or (
+            self.on_timer and not self._on_or_off and self.value != 0
         )
-        return on_timer and self.overdue(second)
+        return would_report and self.overdue(second)
 
     def _burst(self, second: int, share: float) -> float:
         """Spend a period's sum at its start: small sums are short and slight."""
@@ -103,5 +104,7 @@ class Movement(Cadence):
         if self._minute_peak > self._floor:
             self._peaks.append(self._minute_peak)
             largest = heapq.nlargest(2, self._peaks)
-            self._usual_peak = min(largest[0], GLITCH_RATIO * largest[-1])
+            self._usual_peak = largest[0]
+            if len(self._peaks) >= MIN_PEAKS:
+                self._usual_peak = min(largest[0], GLITCH_RATIO * largest[1])
         self._minute_peak = 0.0

@@ -45,9 +45,19 @@ class ReadingsObserver:
 
     Without a presence sensor, the sleeper is in bed while another one has a value.
     Phantom presence comes out as `ABSENT`, empty since the last movement.
+
+    A radar can lose a still sleeper, so its absence needs movement to be an exit.
+    Set `absence_is_certain` for a pressure mat or a table, whose word is enough.
     """
 
-    def __init__(self, signals: Iterable[Signal], sleeper: int = 0) -> None:
+    def __init__(
+        self,
+        signals: Iterable[Signal],
+        sleeper: int = 0,
+        *,
+        absence_is_certain: bool = False,
+    ) -> None:
+        self._absence_is_certain = absence_is_certain
         self._sleeper = sleeper
         self._presence = Cadence()
         self._movement = Movement()
@@ -97,7 +107,7 @@ class ReadingsObserver:
         if self._next_second is None:
             return []
         covered_s = max(
-            sensor.reported_s + min(sensor.period_s, LAST_PERIOD_S) * sensor.regular
+            sensor.reported_s + min(sensor.period_s, LAST_PERIOD_S) * sensor.on_timer
             for sensor in self._sensors.values()
         )
         return self.advance(max(covered_s, self._reported_s + 1))
@@ -113,6 +123,7 @@ class ReadingsObserver:
         if present <= 0:
             self._warm_up.restart()
             self._still_s = 0
+            movement = None if self._absence_is_certain else movement
             return Observation(float(second), self._sleeper, Presence.ABSENT, movement)
 
         moving = movement is not None and movement >= MOVING_FROM

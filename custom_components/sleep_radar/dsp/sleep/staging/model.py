@@ -4,7 +4,9 @@ import zipfile
 import zlib
 from dataclasses import dataclass, fields
 from functools import cache
+from io import BytesIO
 from pathlib import Path
+from tokenize import TokenError
 
 import numpy as np
 
@@ -83,6 +85,8 @@ def load_model(path: Path | str) -> StagingModel:
     except (
         EOFError,
         RuntimeError,
+        SyntaxError,
+        TokenError,
         TypeError,
         ValueError,
         zipfile.BadZipFile,
@@ -98,10 +102,10 @@ def _arrays(path: Path) -> dict[str, Weights]:
             raise ValueError(f"it unpacks to more than {MAX_BYTES >> 20} MB")
         for name in archive.namelist():
             # Unlike `np.load`, this allocates nothing on the word of a header.
-            with archive.open(name) as member:
-                np.lib.format.read_magic(member)
-                shape, by_column, kind = np.lib.format.read_array_header_1_0(member)
-                values = np.frombuffer(member.read(), kind)
+            member = BytesIO(archive.read(name))
+            np.lib.format.read_magic(member)
+            shape, by_column, kind = np.lib.format.read_array_header_1_0(member)
+            values = np.frombuffer(member.read(), kind)
             if kind.kind not in "bif" or not (np.abs(values) <= MAX_WEIGHT).all():
                 raise ValueError(f"{name} does not hold weights")
             values = values.reshape(shape, order="F" if by_column else "C")

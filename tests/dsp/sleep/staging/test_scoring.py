@@ -1,0 +1,157 @@
+import math
+from dataclasses import replace
+from statistics import mode
+
+import numpy as np
+import pytest
+
+from sleep_radar_dsp.observation import Observation, Presence
+from sleep_radar_dsp.sleep.stages import SleepState, Stage
+from sleep_radar_dsp.sleep.staging import (
+    EpochSignals,
+    final_stages,
+    live_stage,
+    summarize,
+)
+from sleep_radar_dsp.sleep.staging.intervals import MEASURES, interval_measures
+from sleep_radar_dsp.sleep.staging.model import shipped_model
+from sleep_radar_dsp.sleep.staging.signals import NightSignals
+
+from .nights import AWAKE, ERRATIC, STEADY, night
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+def changed(epochs, span, **signals):
+    epochs[span] = [
+        replace(epoch, signals=replace(epoch.signals, **signals))
+        for epoch in epochs[span]
+    ]
+    return epochs
+
+
+@pytest.mark.parametrize(
+    "signals",
+    [{}, {"movement": False}, {"heart": False, "breathing": True}],
+    ids=["heart and movement", "heart", "breathing and movement"],
+)
+def test_a_plain_night_has_its_stages(signals):
+    stages = final_stages(night(**signals))
+    assert [mode(stages[span]) for span in (AWAKE, STEADY, ERRATIC)] == [
+        Stage.AWAKE,
+        Stage.N3,
+        Stage.REM,
+    ]
+
+
+def test_a_faster_heart_sleeps_the_same():
+    assert final_stages(night(bpm=85)) == final_stages(night(bpm=50))
+
+
+def test_movement_alone_gives_sleep_and_wake_only():
+    epochs = night(heart=False)
+    stages = final_stages(epochs)
+    assert set(stages) == {Stage.AWAKE, Stage.ASLEEP}
+    assert (mode(stages[AWAKE]), mode(stages[STEADY])) == (Stage.AWAKE, Stage.ASLEEP)
+    assert live_stage(epochs) is Stage.ASLEEP
+
+
+def test_presence_alone_follows_the_tracker():
+    epochs = night(heart=False, movement=False)
+    assert final_stages(epochs) == [Stage(epoch.state.value) for epoch in epochs]
+
+
+def test_sleep_has_no_depth_where_the_vitals_are_gone():
+    stages = final_stages(changed(night(), slice(170, 250), heart_trace=()))
+    assert set(stages[180:240]) == {Stage.ASLEEP}
+
+
+def test_exits_gaps_and_announced_wakings_stay():
+    epochs = night()
+    epochs[90] = replace(epochs[90], woke=True)
+    epochs[100] = replace(epochs[100], state=SleepState.OUT_OF_BED)
+    epochs[110] = replace(epochs[110], state=SleepState.UNKNOWN)
+    assert final_stages(epochs)[90:111:10] == [
+        Stage.AWAKE,
+        Stage.OUT_OF_BED,
+        Stage.UNKNOWN,
+    ]
+
+
+@pytest.mark.parametrize("breathing", [False, True])
+def test_a_frozen_heart_rate_is_never_deep_sleep(breathing):
+    epochs = changed(night(breathing=breathing), slice(80, 92), heart_trace=(58.0,) * 6)
+    epochs = changed(epochs, slice(92, 120), heart_trace=())
+    assert Stage.N3 not in final_stages(epochs)[80:120]
+    assert Stage.N3 not in [live_stage(epochs[:end]) for end in range(84, 120, 3)]
+
+
+def test_the_live_stage_follows_the_night():
+    epochs = night()
+    assert live_stage(epochs[:110]) is Stage.N3
+    assert live_stage(epochs[:555]) is Stage.REM
+    assert live_stage(epochs[:20]).is_sleep
+
+
+def test_the_live_network_never_sees_the_future():
+    signals = NightSignals.of([epoch.signals for epoch in night()])
+    whole = shipped_model().probabilities(signals, live=True)
+    early = shipped_model().probabilities(signals.taken(np.arange(200)), live=True)
+    np.testing.assert_allclose(early, whole[:200], atol=1e-4)
+
+
+def test_a_night_of_any_length_is_scored():
+    epochs = night(100, breathing=True)
+    for count in [*range(45), 90, 91]:
+        assert len(final_stages(epochs[:count])) == count
+        assert live_stage(epochs[:count]).is_sleep
+
+
+@pytest.mark.parametrize("nonsense", [math.nan, math.inf, -5.0, 1e300])
+def test_nonsense_in_one_epoch_spoils_no_other(nonsense):
+    epochs = changed(
+        night(), slice(300, 301), activity=nonsense, heart_trace=(nonsense,) * 6
+    )
+    stages = final_stages(epochs)
+    assert (mode(stages[STEADY]), mode(stages[ERRATIC])) == (Stage.N3, Stage.REM)
+
+
+def test_beat_intervals_have_a_say():
+    rng = np.random.default_rng(0)
+    epochs = [
+        changed([epoch], slice(1), interval_measures=interval_measures(beats.tolist()))[
+            0
+        ]
+        for epoch, beats in zip(night(), rng.normal(1000, 40, (640, 30)), strict=True)
+    ]
+    stages = final_stages(epochs)
+    assert stages != final_stages(night())
+    assert mode(stages[STEADY]) is Stage.N3
+
+
+def test_an_epoch_is_summarised():
+    seen = [
+        Observation(60 + second, 0, Presence.STILL, 0.01, None, 60 + second // 5)
+        for second in range(25)
+    ]
+    seen.append(Observation(85, 0, Presence.MOVING, wearable_features=(1.0,)))
+    assert summarize(seen) == EpochSignals(
+        movement=pytest.approx(1.25 / 26),
+        heart_bpm=62,
+        activity=1.0,
+        heart_trace=(60, 61, 62, 63, 64, None),
+        wearable_features=(1.0,),
+    )
+    assert summarize([]) == EpochSignals()
+
+
+def test_intervals_show_the_breath_and_ignore_an_ectopic_beat():
+    intervals_ms = 1000 + 40 * np.sin(2 * np.pi * 0.25 * np.arange(30))
+    intervals_ms[15] = 500
+    measures = dict(
+        zip(MEASURES, interval_measures(intervals_ms.tolist()), strict=True)
+    )
+    assert measures["breathing_hz"] == pytest.approx(0.25, abs=0.02)
+    assert math.exp(measures["log_spread"]) == pytest.approx(30, abs=3)
+    assert measures["abnormal_share"] == pytest.approx(1 / 30)
+    assert interval_measures([300, 2000, 900] * 5) == ()
