@@ -34,7 +34,7 @@ ATTR_RADAR = "radar"
 DEFAULT_TEST_LENGTH = timedelta(minutes=2)
 
 
-def _duration(shortest: timedelta, longest: timedelta) -> probatio.All:
+def _duration(shortest: timedelta, longest: timedelta) -> probatio.All[timedelta]:
     return probatio.All(cv.time_period, probatio.Range(min=shortest, max=longest))
 
 

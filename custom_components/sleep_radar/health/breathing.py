@@ -97,11 +97,11 @@ async def async_measure_radar(
     finally:
         stop()
     # It brings scipy's filters, which take a second to import.
-    wave = await async_import_module(
-        hass, f"{__package__.rpartition('.')[0]}.dsp.health.breathing_wave"
+    radar = await async_import_module(
+        hass, f"{__package__.rpartition('.')[0]}.dsp.health.breathing_radar"
     )
     return await hass.async_add_executor_job(
-        wave.measure_observations, seen, cough_threshold
+        radar.measure_observations, seen, cough_threshold
     )
 
 

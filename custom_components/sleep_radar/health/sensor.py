@@ -62,6 +62,10 @@ def _activities(person: PersonHealth) -> dict[str, Any]:
     }
 
 
+def _last_test(person: PersonHealth) -> dict[str, Any]:
+    return result_of(person.last_test) if person.last_test else {}
+
+
 def _day_started(person: PersonHealth) -> datetime | None:
     starts = person.day_starts
     return dt_util.utc_from_timestamp(starts[-1]) if starts else None
@@ -80,8 +84,8 @@ SENSORS = (
         key="breathing_test",
         suggested_display_precision=1,
         native_unit_of_measurement="breaths/min",
-        value_fn=lambda p: p.last_test and round(p.last_test.result.breaths_per_min, 1),
-        attributes_fn=lambda person: person.last_test and result_of(person.last_test),
+        value_fn=lambda person: _last_test(person).get("breaths_per_min"),
+        attributes_fn=_last_test,
     ),
     HealthSensorDescription(
         key="breathing_test_progress",
@@ -102,7 +106,7 @@ ACTIVE_ENERGY = HealthSensorDescription(
     native_unit_of_measurement=UnitOfEnergy.KILO_CALORIE,
     state_class=SensorStateClass.TOTAL,
     suggested_display_precision=0,
-    value_fn=lambda person: person.energy and round(person.energy.active_kcal, 1),
+    value_fn=lambda p: round(p.energy.active_kcal, 1) if p.energy else None,
     attributes_fn=_activities,
 )
 

@@ -42,7 +42,7 @@ def fit_energy(
     moving = np.array([moving_terms(item.body) for item in measurements])
     moving[:, 1] *= fit_weight_term
     kcal = np.array([item.kcal for item in measurements])
-    seen = counts.any(axis=0)
+    seen = np.asarray(counts.any(axis=0))
     typical = counts.sum(axis=0) / np.maximum(minutes.sum(axis=0), 1e-9)
     # Errors grow with the total. Unweighted, an hour's run would set the resting rate.
     weights = 1 / np.maximum(kcal, 1.0)

@@ -80,7 +80,7 @@ def pictures(
     shirt *= cover
     grain = rng.normal(0, filming.noise_levels, shape).astype(np.float32)
 
-    time_s = np.arange(0, len(wave) / rate_hz, 1 / filming.frames_per_s)
+    time_s = np.arange(0, len(wave) / rate_hz, 1 / filming.frames_per_s, dtype=float)
     lift = filming.lift_px * np.interp(time_s, np.arange(len(wave)) / rate_hz, wave)
     camera = _wander(rng, time_s, 0.5) + rng.normal(size=(len(time_s), 2))
     camera *= filming.shake_px / np.sqrt(2)

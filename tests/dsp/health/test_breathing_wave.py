@@ -3,10 +3,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from sleep_radar_dsp.health.breathing_radar import measure_observations
 from sleep_radar_dsp.health.breathing_test import Refusal
-from sleep_radar_dsp.health.breathing_wave import measure_observations
 from sleep_radar_dsp.observation import Observation, Presence
+from sleep_radar_dsp.radar import RadarPipeline, RadarSettings
 from sleep_radar_lab.health.torso_video import with_coughs
+from sleep_radar_lab.simulator import Scenario
 
 TIME_S = np.arange(1200) / 10
 
@@ -51,6 +53,17 @@ def test_gaps_and_bad_values_are_bridged():
     test = measure_observations(seconds[:45] + seconds[55:])
     assert test.breaths_per_min == pytest.approx(15, abs=0.2)
     assert test.coughs_s == ()
+
+
+def test_the_radar_chain_gives_the_rate_and_coughs_but_not_a_twitch():
+    room = Scenario(120, seed=1)
+    sitter = room.sleeper(breaths_per_min=13, restless=0, variability=0)
+    sitter.coughs(60, 1).twitches(80).coughs(100, 1)
+    radar = RadarPipeline(RadarSettings())
+    seconds = [second for block in room.echoes() for second in radar.push(block)]
+    test = measure_observations([second for second in seconds if second.time_s >= 30])
+    assert test.breaths_per_min == pytest.approx(13, abs=1)
+    assert test.coughs_s == pytest.approx([30, 70], abs=1.5)
 
 
 def changed(**changes):

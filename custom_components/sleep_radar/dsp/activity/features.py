@@ -138,8 +138,8 @@ def _shape(free: Floats) -> Floats:
     ]
     pairs = [np.mean(series[2] * other) for other in series[:2]]
     spread = np.quantile(vertical, [0.02, 0.25, 0.5, 0.75, 0.98])
-    return np.arcsinh(np.concatenate([moments, pairs, spread]))
+    return np.asarray(np.arcsinh(np.concatenate([moments, pairs, spread])))
 
 
 def _standard(values: Floats) -> Floats:
-    return (values - values.mean()) / (values.std() + _NOISE_G)
+    return (values - float(values.mean())) / (float(values.std()) + _NOISE_G)

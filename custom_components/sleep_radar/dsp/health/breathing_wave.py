@@ -1,16 +1,11 @@
 """Breaths and coughs in a wave of chest motion."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage, signal
 
-from ..observation import Observation, Presence
 from .breathing_test import (
     COUGH_THRESHOLD,
-    MAX_DURATION_S,
-    MAX_MOVING_SHARE,
     MIN_DURATION_S,
     BreathingTest,
     Reason,
@@ -38,10 +33,6 @@ _COUGH_S = 0.6
 _COUGH_SPEED_FACTOR = 1.7
 # A chest that is still this far from where it was, in breaths, has shifted.
 _SHIFTED_BREATHS = 1.0
-# A cough counts 0.3 on the scale of `Observation.movement`, and turning over 1.
-_BODY_MOVEMENT = 0.6
-# Below this a radar is looking at furniture.
-_MIN_DEPTH_MM = 0.1
 
 
 def measure_wave(
@@ -78,53 +69,12 @@ def measure_wave(
     )
 
 
-def measure_observations(
-    observations: Sequence[Observation], cough_threshold: float = COUGH_THRESHOLD
-) -> BreathingTest:
-    """Measure one sleeper's `chest_mm`, or raise `Refusal`."""
-    start_s = min((item.time_s for item in observations), default=0.0)
-    seconds = {
-        second: item
-        for item in observations
-        if (second := int(item.time_s - start_s)) < MAX_DURATION_S
-    }
-    if len(seconds) < MIN_DURATION_S:
-        raise Refusal(Reason.TOO_SHORT)
-    moving = [item for item in seconds.values() if _is_moving(item)]
-    if len(moving) > MAX_MOVING_SHARE * len(seconds):
-        raise Refusal(Reason.TOO_MUCH_MOVEMENT)
-
-    steps = np.full((max(seconds) + 1, RATE_HZ), np.nan)
-    for second, item in seconds.items():
-        if item.chest_mm and item.presence != Presence.ABSENT and not _is_moving(item):
-            given = np.arange(len(item.chest_mm)) / len(item.chest_mm)
-            steps[second] = np.interp(
-                np.arange(RATE_HZ) / RATE_HZ, given, item.chest_mm
-            )
-    wave = steps.ravel()
-    usable = np.isfinite(wave)
-    if usable.sum() < max(MIN_DURATION_S, len(seconds) / 2) * RATE_HZ:
-        raise Refusal(Reason.NO_BREATHING)
-    # The chest comes to rest somewhere else after a gap, which is no breath.
-    rises = np.diff(np.where(usable, wave, np.nan), prepend=np.nan)
-    test = measure_wave(np.nancumsum(rises), usable, cough_threshold)
-    if test.amplitude < _MIN_DEPTH_MM:
-        raise Refusal(Reason.NO_BREATHING)
-    return test
-
-
 def in_band(waves: Floats, band_hz: tuple[float, float] = BAND_HZ) -> Floats:
     """Keep the frequencies of breathing, along the first axis."""
     sections = signal.butter(2, band_hz, "bandpass", fs=RATE_HZ, output="sos")
     padding = min(len(waves) - 1, 10 * RATE_HZ)
     return np.asarray(
         signal.sosfiltfilt(sections, waves, axis=0, padtype="even", padlen=padding)
-    )
-
-
-def _is_moving(item: Observation) -> bool:
-    return item.presence == Presence.MOVING and (
-        item.movement is None or item.movement >= _BODY_MOVEMENT
     )
 
 

@@ -89,4 +89,5 @@ def _flow(key: Picture, now: Picture) -> tuple[Picture, Picture]:
     change = basis @ (key[0] - now[0])[..., None] / CELL_PX**2
     inverse = np.linalg.inv(normal + _MIN_TEXTURE * np.eye(3))
     texture = 1 / np.diagonal(inverse, axis1=-2, axis2=-1)[..., 1:]
-    return (inverse @ change)[..., 1:, 0], texture
+    flow = (inverse @ change)[..., 1:, 0]
+    return flow.astype(np.float32), texture.astype(np.float32)

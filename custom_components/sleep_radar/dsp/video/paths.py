@@ -19,6 +19,8 @@ _AMPLE_TEXTURE = 2.0
 _JOLT_PX = 0.1
 # Taking out the shake leaves up to this share of it behind.
 _SHAKE_RESIDUE = 0.15
+# A codec that skips small changes leaves more, but in step with the shake.
+_IN_STEP_SHARE = 0.4
 # With no background to compare with, only regular, upright motion is taken as breathing.
 _WHOLE_PICTURE_RHYTHM = 0.55
 _WHOLE_PICTURE_SIDEWAYS = 0.5
@@ -42,7 +44,7 @@ def measure_paths(
     size = in_band(wave).std()
     upright, sideways = in_band(shake).std(axis=0)
     try:
-        if size > _SHAKE_RESIDUE * max(upright, sideways):
+        if not _is_residue(in_band(wave), in_band(shake)):
             test = measure_wave(wave, usable, cough_threshold)
         elif sideways < _WHOLE_PICTURE_SIDEWAYS * upright:
             # A torso that fills the picture moves all of it.
@@ -74,7 +76,20 @@ def _split_shake(paths: Picture, trust: Picture) -> tuple[Floats, Floats]:
     gains = ((jolts * cell_jolts).mean(axis=0) + _JOLT_PX**2) / (
         (jolts**2).mean(axis=0) + _JOLT_PX**2
     )
-    return amounts[:, :2], flat - shake * gains
+    return amounts[:, :2].astype(float), flat - shake * gains
+
+
+def _is_residue(wave: Floats, shake: Floats) -> bool:
+    """Whether a wave is only what is left of the camera's shake."""
+    sizes = shake.std(axis=0)
+    if wave.std() <= _SHAKE_RESIDUE * sizes.max():
+        return True
+    larger = shake[:, sizes > wave.std()]
+    if not larger.size:
+        return False
+    causes = np.column_stack([larger, np.gradient(larger, axis=0)])
+    explained = causes @ np.linalg.lstsq(causes, wave)[0]
+    return bool(explained.var() > _IN_STEP_SHARE * wave.var())
 
 
 def _moving(paths: Floats, limit_px: float) -> Mask:

@@ -85,7 +85,7 @@ class TorsoWatcher:
         if self.duration_s < MIN_DURATION_S:
             raise Refusal(Reason.TOO_SHORT)
         paths, seen = self._even_paths()
-        texture = np.asarray(self._texture) / len(self._times_s)
+        texture = np.asarray(self._texture / len(self._times_s), dtype=np.float32)
         test = measure_paths(paths, texture, seen, cough_threshold)
         return replace(test, amplitude=100 * test.amplitude / self._shape[0])
 
