@@ -24,7 +24,7 @@ from ..recall import Recall
 from ..sources.base import Feed
 from .lookup import async_find
 
-_OFFLINE = {"tracking": True, "state": None, "wave": []}
+_OFFLINE: dict[str, Any] = {"tracking": True, "state": None, "wave": []}
 
 
 @websocket_api.websocket_command({probatio.Required("type"): f"{DOMAIN}/sleepers"})

@@ -15,7 +15,7 @@ from ..simulator import HOUR, MINUTE, Scenario
 LIVE_S = 12 * HOUR
 # The node starts with this much in its buffer, so the couple is already asleep.
 BACKLOG_S = 10 * MINUTE
-# These count from when the node starts.
+# These count from when the demo is ready.
 COUGH_AFTER_S = 45
 LIGHT_AFTER_S = 75
 # Enough for the radar's first window, so that a rate shows at once.

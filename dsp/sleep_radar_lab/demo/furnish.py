@@ -26,7 +26,6 @@ async def add_node_bed(client: Client, bedside: Bedside, port: int, code: str) -
         {"host": LOOPBACK, "port": port, "code": code},
         {
             "name": bedside.title,
-            "area": "bedroom",
             "sleepers": str(len(bedside.sleepers)),
         },
         {"name": first, "person": OWNER} | BODY,

@@ -79,7 +79,6 @@ async def running_demo(
         tasks(home.watch())
         client = home.client
         await node.start(LOOPBACK, 0)
-        tasks(play(node, bedside.feed, backlog_s=bedside.backlog_s))
         code = node.identity.new_pairing_code()
         bed = await furnish.add_node_bed(client, bedside, node.port, code)
         if is_simulated:
@@ -91,6 +90,8 @@ async def running_demo(
             await wellness.switch_on(client, bed, bedside.sleepers[0])
         title = "Simulated bedroom" if is_simulated else bedside.title
         await furnish.add_dashboard(client, title, notes_on(bedside))
+        # Last, so that the story's clock starts when there is somebody to watch.
+        tasks(play(node, bedside.feed, backlog_s=bedside.backlog_s))
         yield home
 
 
