@@ -15,9 +15,9 @@ from ..const import (
     LOGGER,
 )
 from ..dsp.formats.plain import from_plain, to_plain
+from ..dsp.observation import Presence
 from ..dsp.room import Quantity
 from ..dsp.sleep.records import Night
-from ..dsp.sleep.stages import SleepState
 from ..health import Health
 from ..history import async_get_history
 from ..issues import BedIssue, async_set_issue
@@ -41,7 +41,6 @@ from .worker import Worker
 type SleepRadarConfigEntry = ConfigEntry[Bed]
 
 _CONTROLS = "controls"
-_IN_BED = (SleepState.AWAKE, SleepState.ASLEEP)
 
 
 class Bed:
@@ -99,6 +98,7 @@ class Bed:
         bed = cls(hass, entry, source, pipeline, from_plain(Controls, controls or {}))
         for sleeper in bed.sleepers:
             await bed.nights.async_load(sleeper)
+            bed.nights.async_restate(sleeper)
             await bed.alarms.async_load(sleeper)
         await bed.health.async_load()
         return bed
@@ -208,10 +208,7 @@ class Bed:
 
     @callback
     def _async_take(self, outcome: Outcome) -> None:
-        if (
-            any(state.state in _IN_BED for state in outcome.live)
-            and outcome.observations
-        ):
+        if any(seen.presence is not Presence.ABSENT for seen in outcome.observations):
             self.clock.note_occupied()
         if outcome.committed:
             self._async_committed(outcome)

@@ -105,17 +105,27 @@ class Nights:
         self.changes.async_notify(sleeper)
 
     @callback
+    def async_restate(self, sleeper: Sleeper) -> None:
+        """Write last night's statistics again, which a crash or reload may have cut off."""
+        if (summary := self.last(sleeper)) is not None:
+            self._async_record(sleeper, summary)
+
+    @callback
     def async_produced(self, sleeper: Sleeper, night: Night) -> None:
         """Take a night that the bed's engine has just finished or revised."""
         self._newest[sleeper.id] = night
-        summary = night.summary
+        self._remember(sleeper, night.summary)
+        self._async_record(sleeper, night.summary)
+        self.changes.async_notify(sleeper)
+
+    @callback
+    def _async_record(self, sleeper: Sleeper, summary: Summary) -> None:
+        # A night that went on has left a point at its earlier end.
         async_erase_statistics(
             self._hass, sleeper, summary.start_s, summary.end_s, nightly_only=True
         )
-        self._remember(sleeper, summary)
         if summary in main_sleeps(self._recent[sleeper.id]):
             async_add_statistics(self._hass, sleeper, [summary])
-        self.changes.async_notify(sleeper)
 
     def _remember(self, sleeper: Sleeper, summary: Summary) -> None:
         by_start = {old.start_s: old for old in self._recent[sleeper.id]}

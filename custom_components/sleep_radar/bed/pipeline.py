@@ -99,6 +99,9 @@ class Pipeline:
         """End any night at its last data."""
         self._finish()
         self._start_engine()
+        # Or it would deliver the seconds that it still holds into the next night.
+        self._note_radar_memory()
+        self._radar = None
 
     def night_so_far(self, sleeper: Sleeper) -> Night | None:
         """Return the night under way."""
@@ -155,8 +158,7 @@ class Pipeline:
             or abs(now_s - self._committed_s) >= COMMIT_EVERY_S
         ):
             self.checkpoint.replay_from_s = self._engine.replay_from_s
-            if self._radar is not None:
-                self.checkpoint.radar_memory = self._radar.memory
+            self._note_radar_memory()
             outcome.committed, outcome.resume = True, self.checkpoint.resume
             outcome.error = self._ledger.commit(durable=weighty)
             self._committed_s, self._commit_due = now_s, False
@@ -176,6 +178,10 @@ class Pipeline:
             # What it was in the middle of is anybody's guess.
             self._radar = None
             raise
+
+    def _note_radar_memory(self) -> None:
+        if self._radar is not None:
+            self.checkpoint.radar_memory = self._radar.memory
 
     def _take(self, item: BedInput) -> None:
         if not isfinite(time_of(item)):
