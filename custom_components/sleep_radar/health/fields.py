@@ -1,9 +1,11 @@
 """Form fields that a sleeper's health settings and the personal-day helper share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import probatio
 from homeassistant.components import webhook
+from homeassistant.config_entries import ConfigEntryBaseFlow, ConfigFlowResult
 from homeassistant.const import UnitOfTime
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.network import NoURLAvailableError
@@ -51,3 +53,20 @@ def push_address(hass: HomeAssistant, webhook_id: str, local_only: bool) -> str:
         )
     except NoURLAvailableError:
         return webhook.async_generate_path(webhook_id)
+
+
+def show_form(
+    flow: ConfigEntryBaseFlow,
+    step_id: str,
+    schema: probatio.Schema,
+    known: Mapping[str, Any],
+    errors: dict[str, str] | None = None,
+    **placeholders: str,
+) -> ConfigFlowResult:
+    """Show a form with what is known filled in."""
+    return flow.async_show_form(
+        step_id=step_id,
+        data_schema=flow.add_suggested_values_to_schema(schema, known),
+        errors=errors,
+        description_placeholders=placeholders,
+    )

@@ -26,6 +26,7 @@ from .fields import (
     NUMERIC_ENTITY,
     STATISTIC,
     push_address,
+    show_form,
 )
 from .settings import CONF_HEALTH, settings_of
 
@@ -157,9 +158,7 @@ class HealthSteps(OptionsFlowWithReload):
         errors: dict[str, str] | None = None,
         **placeholders: str,
     ) -> ConfigFlowResult:
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(schema, self._health),
-            errors=errors,
-            description_placeholders={"name": self._health_sleeper.name} | placeholders,
+        name = self._health_sleeper.name
+        return show_form(
+            self, step_id, schema, self._health, errors, name=name, **placeholders
         )

@@ -20,7 +20,7 @@ from ..dsp.sleep.records import Summary
 from .diary import ActivityDay, Diary
 from .settings import Settings
 
-# A day with less of it sensed is a day without the phone, not a day without activity.
+# A day with less of it sensed, or with no movement at all, is a day without the phone.
 _MIN_SENSED_S = 8 * HOUR_S
 _MIN_DAY_S = 16 * HOUR_S
 
@@ -114,6 +114,7 @@ def _waking_activity(
     for start_s, end_s in pairwise(starts if settings.active_energy else ()):
         # One body for all days, so that a new weight is no change in activity.
         energy = read_energy(diary, Body(), start_s, end_s)
-        if sum(total.duration_s for total in energy.profile) >= _MIN_SENSED_S:
+        sensed_s = sum(total.duration_s for total in energy.profile)
+        if sensed_s >= _MIN_SENSED_S and energy.active_kcal:
             days.append((end_s, scaled_to_day(energy.active_kcal, end_s - start_s)))
     return days

@@ -117,3 +117,16 @@ def test_messages_that_come_much_later_fill_their_hole_once():
 def test_a_wrong_clock_does_not_block_what_follows():
     wrong = [message(pushed(*gait(10, start_s))) for start_s in (2 * START_S, 100)]
     assert receive(wrong + seconds_of_walking(), 1) == receive(seconds_of_walking())
+
+
+def test_a_phones_speed_and_pulse_reach_the_classifier():
+    def activities(hints):
+        readings = pushed(*gait(20, START_S, bounce_g=0.06)) + [
+            {"name": name, "time": (START_S + second) * 10**9, "values": values}
+            for second in range(20)
+            for name, values in hints.items()
+        ]
+        return {stretch.activity for stretch in receive([message(readings)])}
+
+    riding = {"location": {"speed": 8}, "heart rate": {"bpm": 135}}
+    assert activities({}) != activities(riding) == {"cycling"}

@@ -112,6 +112,12 @@ def test_a_short_charge_in_the_afternoon_is_no_sign():
     assert days_from([(14, "c", True), (15, "c", False)], needed=1) == []
 
 
+def test_a_working_day_on_the_charger_is_no_night_but_a_long_snack_is_put_right():
+    hours = [0, 3.5, 4, 7, 9, 17, 23, 31]
+    events = [(hour, "c", index % 2 == 0) for index, hour in enumerate(hours)]
+    assert days_from(events, needed=1) == [3.5, 7, 31]
+
+
 def test_a_toothbrush_starts_days_in_the_morning_only():
     hours = [7, 13, 23, 31, 49.5, 55]
     assert days_from([(hour, "brush") for hour in hours], needed=1) == [7, 31, 55]

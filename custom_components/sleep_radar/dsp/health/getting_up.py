@@ -91,12 +91,25 @@ class GettingUp:
         ):
             return None
         start_s = signs[0].time_s
-        is_morning = any(sign.after_rest for sign in signs) or self._is_morning(start_s)
+        if any(sign.after_rest for sign in signs):
+            is_morning = len(signs) > 1 or self._was_the_night(signs[0])
+        else:
+            is_morning = self._is_morning(start_s)
         self.memory = replace(self.memory, signs=(), last_seen_s=signs[-1].time_s)
         if not is_morning:
             return None
         self.memory = replace(self.memory, started_s=start_s)
         return start_s
+
+    def _was_the_night(self, sign: Sign) -> bool:
+        """Tell a night on the charger from a working day on it, with nothing else to go by."""
+        started_s = self.memory.started_s
+        if started_s is None or sign.time_s - started_s >= _WAKING_DAY_S[0]:
+            return True
+        return any(
+            rest.source == sign.source and rest.since_s - started_s <= SHORT_WAKING_S
+            for rest in self.memory.rests
+        )
 
     def _is_morning(self, time_s: float) -> bool:
         silence_s = time_s - self.memory.last_seen_s

@@ -29,6 +29,7 @@ from ..fields import (
     STATISTIC,
     choice,
     push_address,
+    show_form,
 )
 from .settings import SOURCE_PERSONAL_DAY, StartFrom
 
@@ -80,13 +81,13 @@ class PersonalDaySteps(ConfigFlow):
             if self.source == SOURCE_RECONFIGURE:
                 entry = self._get_reconfigure_entry()
                 self._helper = {**entry.options, CONF_NAME: entry.title}
-            return self._async_helper_form("personal_day", FIGURE)
+            return show_form(self, "personal_day", FIGURE, self._helper)
         self._helper |= user_input
         errors = name_errors(user_input[CONF_NAME]) | self._own(
             user_input, CONF_ENTITY_ID
         )
         if errors:
-            return self._async_helper_form("personal_day", FIGURE, errors)
+            return show_form(self, "personal_day", FIGURE, self._helper, errors)
         return await {
             StartFrom.SENSOR: self.async_step_day_from_sensor,
             StartFrom.SIGNS: self.async_step_day_from_signs,
@@ -99,7 +100,7 @@ class PersonalDaySteps(ConfigFlow):
         """Ask for the sensor that says when the day started."""
         errors = self._own(user_input, "day_started") if user_input else {}
         if user_input is None or errors:
-            return self._async_helper_form("day_from_sensor", SENSOR, errors)
+            return show_form(self, "day_from_sensor", SENSOR, self._helper, errors)
         return self._async_save_helper(user_input)
 
     async def async_step_day_from_signs(
@@ -107,10 +108,10 @@ class PersonalDaySteps(ConfigFlow):
     ) -> ConfigFlowResult:
         """Ask for the signs of getting up."""
         if user_input is None:
-            return self._async_helper_form("day_from_signs", SIGNS)
+            return show_form(self, "day_from_signs", SIGNS, self._helper)
         if not (user_input.get("signs") or user_input.get("resting")):
-            return self._async_helper_form(
-                "day_from_signs", SIGNS, {"base": "no_signal"}
+            return show_form(
+                self, "day_from_signs", SIGNS, self._helper, {"base": "no_signal"}
             )
         return self._async_save_helper({"signs": [], "resting": []} | user_input)
 
@@ -124,7 +125,7 @@ class PersonalDaySteps(ConfigFlow):
         address = push_address(
             self.hass, webhook_id, self._helper.get("local_only", True)
         )
-        return self._async_helper_form("day_from_phone", PHONE, address=address)
+        return show_form(self, "day_from_phone", PHONE, self._helper, address=address)
 
     def _own(self, user_input: dict[str, Any], key: str) -> dict[str, str]:
         """Refuse the helper's own sensors, which would feed it for ever."""
@@ -132,20 +133,6 @@ class PersonalDaySteps(ConfigFlow):
         entry_id = self.context.get("entry_id")
         is_own = entity and entry_id and entity.config_entry_id == entry_id
         return {key: "own_entity"} if is_own else {}
-
-    def _async_helper_form(
-        self,
-        step_id: str,
-        schema: probatio.Schema,
-        errors: dict[str, str] | None = None,
-        **placeholders: str,
-    ) -> ConfigFlowResult:
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(schema, self._helper),
-            errors=errors,
-            description_placeholders=placeholders,
-        )
 
     def _async_save_helper(self, user_input: dict[str, Any]) -> ConfigFlowResult:
         options = self._helper | user_input
