@@ -62,7 +62,7 @@ def our_beats(ecg: Floats, fs: float) -> Floats:
 
 def sleepecg_beats(ecg: Floats, fs: float) -> Floats:
     """Return the times of the beats that SleepECG finds."""
-    from sleepecg import detect_heartbeats
+    from sleepecg.heartbeats import detect_heartbeats
 
     return np.asarray(detect_heartbeats(ecg, fs) / fs)
 

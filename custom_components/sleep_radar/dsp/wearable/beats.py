@@ -100,7 +100,7 @@ def _without_waves(peaks: Indices, shares: Floats, chosen: Indices) -> Indices:
     is_wave = np.zeros(len(chosen), bool)
     is_wave[1:] |= near & (size[1:] < WAVE_SHARE * size[:-1])
     is_wave[:-1] |= near & (size[:-1] < WAVE_SHARE * size[1:])
-    return chosen[~is_wave]
+    return np.asarray(chosen[~is_wave])
 
 
 def _polarity(complexes: Floats) -> float:
@@ -133,7 +133,7 @@ def _without_intruders(peaks: Indices, likeness: Floats, chosen: Indices) -> Ind
         if len(before) and len(after):
             without = peaks[after[0]] - peaks[before[-1]]
             kept[place] = without > WHOLE_INTERVALS * usual[place]
-    return chosen[kept]
+    return np.asarray(chosen[kept])
 
 
 def _with_overdue(peaks: Indices, shares: Floats, chosen: Indices) -> Indices:

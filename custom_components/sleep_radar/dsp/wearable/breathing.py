@@ -62,7 +62,7 @@ def breathing_rates(wave: Floats, at_s: Floats, min_purity: float) -> Floats:
     recent = whole & (age_s >= 0) & (age_s < RATE_OVER_S)
     count = recent.sum(axis=1)
     usable = (count >= 2) & known[(at_s * FS).astype(int)]
-    return np.divide(60 * count, recent @ lengths_s, out=unknown, where=usable)
+    return np.asarray(60 * count / np.where(usable, recent @ lengths_s, np.nan))
 
 
 def breathing_pauses(wave: Floats) -> list[tuple[float, float]]:

@@ -50,7 +50,7 @@ class Pulse:
 
     def intervals_by_second(self, seconds: Floats) -> list[tuple[float, ...]]:
         """Return the intervals that ended in each of some consecutive seconds."""
-        edges = np.searchsorted(self._times_s, np.r_[seconds, seconds[-1] + 1]).tolist()
+        edges = np.searchsorted(self._times_s, np.append(seconds, seconds[-1] + 1))
         intervals_ms = self._intervals_ms.tolist()
         return [tuple(intervals_ms[a:b]) for a, b in pairwise(edges)]
 
@@ -60,12 +60,10 @@ class Pulse:
         age_s = seconds[:, None] + 1 - self._times_s[normal]
         recent = (age_s > 0) & (age_s <= RATE_OVER_S)
         count = recent.sum(axis=1)
-        return np.divide(
-            60_000 * count,
-            recent @ self._intervals_ms[normal],
-            out=np.full(len(seconds), np.nan),
-            where=count >= MIN_RATE_BEATS,
+        total_ms = np.where(
+            count >= MIN_RATE_BEATS, recent @ self._intervals_ms[normal], np.nan
         )
+        return np.asarray(60_000 * count / total_ms)
 
     def normal(self) -> tuple[Floats, Floats]:
         """Return the normal intervals and their times, which are their running sum.

@@ -53,10 +53,9 @@ def report(scores: dict[str, Agreement]) -> None:
     for name, found in scores.items():
         kappas = "".join(f"{found.kappa(classes):7.3f}" for classes in (2, 4, 5))
         errors = found.sleep_errors_min
-        print(
-            f"  {name:34}{len(errors):6}{kappas}"
-            f"{errors.mean():+8.1f}{np.abs(errors).mean():11.1f}"
-        )
+        sleep = f"{errors.mean():+8.1f}{np.abs(errors).mean():11.1f}"
+        # Live stages are sampled, and have no total.
+        print(f"  {name:34}{len(errors):6}{kappas}{'' if 'live' in name else sleep}")
     for name, found in scores.items():
         if name in SOURCES or "radar" in name:
             print(f"\n{name}: polysomnography in rows, ours in columns")

@@ -20,6 +20,8 @@ from ...train.staging.nights import ScoredNight
 CODES = {stage: code for code, stage in enumerate(STAGES)} | {Stage.ASLEEP: 2}
 # Dealing people into folds at random keeps them apart from the folds used in design.
 FOLD_SEED = 1
+# Each live stage runs the network over the night so far, so only a sample is scored.
+LIVE_EVERY = 5
 
 
 def folds_by_person(nights: Sequence[ScoredNight], count: int) -> dict[str, int]:
@@ -34,14 +36,14 @@ def folds_by_person(nights: Sequence[ScoredNight], count: int) -> dict[str, int]
 def replay(
     seen: Iterable[Observation], model: StagingModel, epochs: int, *, live: bool = False
 ) -> tuple[Labels, Labels]:
-    """Return the final codes and, if asked for, those shown as each epoch ended."""
+    """Return the final codes and, if asked for, those shown live at `LIVE_EVERY`."""
     engine = BedEngine(BedSettings(staging_model=model))
     final, shown = np.full((2, epochs), UNSCORED, np.int8)
     outputs = []
     for observation in seen:
         outputs += engine.push(observation)
         ended, second = divmod(int(observation.time_s), EPOCH_S)
-        if live and second == 0 and 0 < ended <= epochs:
+        if live and second == 0 and ended % LIVE_EVERY == 1 and ended <= epochs:
             shown[ended - 1] = CODES.get(engine.live(0).stage, UNSCORED)
     for night in outputs + engine.finish():
         if isinstance(night, Night):

@@ -15,7 +15,7 @@ from ...train.staging.fitting import FINAL, LIVE, train_model
 from ...train.staging.nights import ScoredNight, observations, watch_observations
 from ...train.staging.priors import count_priors
 from .agreement import Agreement, compare
-from .replay import band_night, folds_by_person, replay, through_radar
+from .replay import LIVE_EVERY, band_night, folds_by_person, replay, through_radar
 
 FOLDS = 5
 
@@ -61,7 +61,8 @@ def score(
                 valid = np.where(file["valid"], labels, UNSCORED)
             found.append(("walch, both signals recorded", valid, final))
         if details:
-            found.append((f"{night.source}, live", labels, shown))
+            asked = np.where(np.arange(len(labels)) % LIVE_EVERY, UNSCORED, labels)
+            found.append((f"{night.source}, live", asked, shown))
             found += _with_fewer_signals(data_dir, night, model)
         if night in rendered:
             echoed = through_radar(night.path, seed=rendered.index(night))

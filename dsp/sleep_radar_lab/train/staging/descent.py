@@ -143,7 +143,7 @@ def _batch(
     labels = np.full((len(examples), length), UNSCORED, np.int8)
     for row, example in enumerate(examples):
         room = max(len(example.labels) - length, 0)
-        first = min(max(rng.integers(-length // 4, room + length // 4), 0), room)
+        first = int(np.clip(rng.integers(-length // 4, room + length // 4), 0, room))
         kept = example.labels[first : first + length]
         labels[row, : len(kept)] = kept
         features[row, : len(kept)] = example.features[first : first + length]

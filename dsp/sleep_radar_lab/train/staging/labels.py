@@ -32,7 +32,7 @@ def read_labels(path: Path) -> Labels:
         raise InputError(f"{path}: more than {MAX_BYTES >> 20} MB of stages")
     wide = raw.startswith((b"\xff\xfe", b"\xfe\xff"))
     lines = raw.decode("utf-16" if wide else "utf-8-sig", "replace").splitlines()
-    codes = []
+    codes: list[int] = []
     for number, line in enumerate(lines, 1):
         word = re.split("[,;\t]", line)[-1].strip(' "').lower()
         if not line.strip() or (not codes and "stage" in word):

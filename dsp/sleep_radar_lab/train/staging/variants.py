@@ -17,6 +17,7 @@ NO_MOVEMENT = 0.12
 NO_HEART = 0.1
 NO_WEARABLE = 0.2
 ON_OR_OFF = 0.1
+SMOOTHED = 0.4
 OTHERWISE = 0.3
 
 
@@ -47,7 +48,7 @@ def _activity(activity: Floats, rng: np.random.Generator) -> Floats:
 
 
 def _rate(signals: NightSignals, rng: np.random.Generator) -> Floats:
-    rate = signals.heart.ravel().copy()
+    rate: Floats = signals.heart.ravel()
     known = np.isfinite(rate)
     if not known.any():
         return signals.heart
@@ -55,16 +56,18 @@ def _rate(signals: NightSignals, rng: np.random.Generator) -> Floats:
     rate = np.interp(places, places[known], rate[known])
     # People differ in how far their heart sinks or rises over a night.
     rate *= np.exp(rng.normal(0, 0.04) * np.linspace(-1, 1, len(rate)))
-    if rng.random() < OTHERWISE:
-        width = int(rng.integers(2, 7))
-        rate = uniform_filter1d(rate, width, origin=(width - 1) // 2)
+    if rng.random() < SMOOTHED:
+        width = int(rng.integers(2, 6))
+        rate = uniform_filter1d(rate, width, origin=int(rng.integers((width + 1) // 2)))
     if rng.random() < OTHERWISE:
         rate *= rng.lognormal(0, rng.uniform(0, 0.015), len(rate))
     if rng.random() < OTHERWISE / 2:
         rate = rate[places - places % rng.choice([3, 6, 12, 60])].round()
     rate = np.where(known, rate, np.nan).reshape(signals.heart.shape)
     if rng.random() < OTHERWISE:
-        rate[signals.activity > 1, : rng.integers(3, 7)] = np.nan
+        # Movement hides the pulse for about as long as it lasts.
+        hidden = np.sqrt(signals.activity)[:, None] * rng.uniform(0.7, 2)
+        rate[np.arange(rate.shape[1]) + 0.5 < hidden] = np.nan
         for first in rng.integers(len(rate), size=rng.integers(30)):
             rate[first : first + rng.geometric(0.15)] = np.nan
     return rate

@@ -66,6 +66,11 @@ def test_sleep_has_no_depth_where_the_vitals_are_gone():
     assert set(stages[180:240]) == {Stage.ASLEEP}
 
 
+def test_nobody_is_asleep_straight_after_lying_down():
+    epochs = changed(night(heart=False), slice(None), activity=0.0)
+    assert final_stages(epochs)[:4] == [Stage.AWAKE] * 4
+
+
 def test_exits_gaps_and_announced_wakings_stay():
     epochs = night()
     epochs[90] = replace(epochs[90], woke=True)

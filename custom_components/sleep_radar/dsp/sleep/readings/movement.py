@@ -23,7 +23,7 @@ NOISE_WIDTHS = 8.0
 FULL_SCALE_WIDTHS = 30.0
 # Peaks are kept for this many minutes with movement, which is several nights.
 PEAK_MINUTES = 300
-# Among enough peaks, one that dwarfs the next is a glitch and must not shrink the rest.
+# Among enough peaks, one or two that dwarf the rest are a glitch, and are capped.
 MIN_PEAKS = 10
 GLITCH_RATIO = 4.0
 # A report on a slower timer than this is a sum over its period, like wrist counts.
@@ -103,8 +103,8 @@ class Movement(Cadence):
             self._least_span = FULL_SCALE_WIDTHS * (high - low)
         if self._minute_peak > self._floor:
             self._peaks.append(self._minute_peak)
-            largest = heapq.nlargest(2, self._peaks)
+            largest = heapq.nlargest(3, self._peaks)
             self._usual_peak = largest[0]
             if len(self._peaks) >= MIN_PEAKS:
-                self._usual_peak = min(largest[0], GLITCH_RATIO * largest[1])
+                self._usual_peak = min(largest[0], GLITCH_RATIO * largest[2])
         self._minute_peak = 0.0

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..stages import SleepState, Stage
-from .context import Context
+from .context import Context, epochs_since
 from .epochs import Epoch
 from .model import StagingModel, shipped_model
 from .signals import FLAT_WITHIN, FROZEN_EPOCHS, Flags, Floats, NightSignals, frozen
@@ -27,6 +27,8 @@ BREATHING_AS_HEART = 1 / 3
 INTERVALS_VOTE = 0.75
 # Getting out of bed, in seconds of turning over.
 OUT_OF_BED_ACTIVITY = 30.0
+# Nobody is asleep within 2 min of lying down.
+SETTLING_EPOCHS = 4
 # Always picking the likeliest stage would give too much of the commonest one, N2.
 WAKE_GAIN = 1.5
 N1_GAIN = 1.5
@@ -60,6 +62,9 @@ def final_stages(
     model = model or shipped_model()
     evidence = _weigh(epochs, model, live=False)
     awake = WAKE_GAIN * evidence.chances[:, W] > _kinds(evidence.chances).max(axis=1)
+    states = np.array([epoch.state.value for epoch in epochs])
+    in_bed_for = epochs_since(np.r_[True, states == SleepState.OUT_OF_BED])[1:]
+    awake |= (in_bed_for <= SETTLING_EPOCHS) & (states == SleepState.AWAKE)
     depths = _depths(evidence.chances, evidence.heart_frozen)
     stages = []
     for index, epoch in enumerate(epochs):
