@@ -1,12 +1,13 @@
 """Whose sound it was, in simulated double beds with real audio."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import merge
 from typing import NamedTuple
 
 import numpy as np
 
 from sleep_radar_dsp.observation import Observation
+from sleep_radar_dsp.radar import RadarPipeline, RadarSettings
 from sleep_radar_dsp.room import OwnedSound, Sound, SoundKind
 from sleep_radar_dsp.sound.ownership import SoundOwnership
 
@@ -48,6 +49,20 @@ class FalseRate(NamedTuple):
 
     before: float
     after: float
+
+
+def through_radar(scenario: Scenario) -> Iterator[Observation]:
+    """Render a scenario's echoes, and observe them as a real bed would."""
+    radar = RadarPipeline(RadarSettings(sleepers=2))
+    for block in scenario.echoes():
+        yield from radar.push(block)
+    yield from radar.finish()
+
+
+def pooled(runs: Iterable[Owners]) -> Owners:
+    """Add up several runs."""
+    sleepers, television = np.sum(list(runs), axis=0).tolist()
+    return Owners(Share(*sleepers), Share(*television))
 
 
 def cough_owners(clips: Sequence[Clip], observe: Observer, seed: int) -> Owners:

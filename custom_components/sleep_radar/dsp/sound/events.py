@@ -10,8 +10,9 @@ from .network import OUTPUTS, STEP_S
 # Of 683 marked coughs, none began sooner after another, and none lasted longer.
 COUGH_GAP_S = 0.24
 LONGEST_COUGH_S = 1.8
-# A sound that has been recognised lasts while its probability stays above this.
-LASTING = 0.3
+# A sound that has been recognised lasts while its probability keeps this share of
+# its threshold.
+LASTING = 0.6
 # A sound that goes on is reported in pieces, so that it is never late by more.
 LONGEST_PIECE_S = 10.0
 # No in-breath takes longer: such a drone is a machine.
@@ -74,7 +75,10 @@ class EventFinder:
             scores[SoundKind.OTHER] = float(self._stands_out(level_db))
             self._follow_cough(scores["cough_onset"], scores["cough"], level_db)
             for kind in SHAPES:
-                if kind in self._open or scores[kind] >= LASTING:
+                if (
+                    kind in self._open
+                    or scores[kind] >= LASTING * self._thresholds[kind]
+                ):
                     self._follow(kind, scores[kind], level_db)
             self._step += 1
         found, self._found = self._found, []
@@ -118,7 +122,7 @@ class EventFinder:
     def _follow(self, kind: SoundKind, score: float, level_db: float) -> None:
         step = self._step
         sound = self._open.setdefault(kind, _Open(step, step, level_db, score))
-        if score >= LASTING:
+        if score >= LASTING * self._thresholds[kind]:
             sound.end = step + 1
             sound.level_db = max(sound.level_db, level_db)
             sound.confidence = max(sound.confidence, score)

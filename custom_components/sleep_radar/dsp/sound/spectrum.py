@@ -23,9 +23,17 @@ HIGHEST_HZ = 7600.0
 SILENCE = 1e-14
 # The network sees each band against the loudest frame nearby, so gain and distance
 # do not matter, and only so far down, so neither does the noise of the recorder.
-PEAK_BEFORE = 150
-PEAK_AFTER = 50
+PEAK_BEFORE = 250
+PEAK_AFTER = 60
 DEPTH_DB = 60.0
+# The loudest frame's say fades by this much with distance. A sudden end to it would
+# look like the onset of a sound.
+PEAK_FADE_DB = 40.0
+
+_DISTANCE = np.r_[
+    np.linspace(1, 0, PEAK_BEFORE + 1), np.linspace(0, 1, PEAK_AFTER + 1)[1:]
+]
+_FADE = (10 ** (-PEAK_FADE_DB / 10 * _DISTANCE**3)).astype(np.float32)
 
 
 class Spectrum:
@@ -46,7 +54,7 @@ class Spectrum:
     def powers(self, samples: Floats, first: int, count: int) -> tuple[Floats, Floats]:
         """Return mel powers [frame, band] and A-weighted powers [frame].
 
-        `samples` begin with frame `first`. Any that are missing count as silence.
+        `samples` begin with frame `first`. If they run out, the last is held.
         """
         missing = self.span(first, count) - len(samples)
         if missing > 0:
@@ -67,8 +75,8 @@ def relative_bands(mel: Floats) -> Floats:
 
     The first `PEAK_BEFORE` and last `PEAK_AFTER` frames only give context.
     """
-    nearby = sliding_window_view(mel.sum(axis=-1), PEAK_BEFORE + 1 + PEAK_AFTER, -1)
-    peak = nearby.max(axis=-1)[..., None] + np.float32(SILENCE)
+    nearby = sliding_window_view(mel.sum(axis=-1), len(_FADE), -1)
+    peak = (nearby * _FADE).max(axis=-1)[..., None] + np.float32(SILENCE)
     share = mel[..., PEAK_BEFORE:-PEAK_AFTER, :] / peak
     share += np.float32(10 ** (-DEPTH_DB / 10))
     return np.asarray(np.log10(share) * np.float32(20 / DEPTH_DB) + 1, np.float32)

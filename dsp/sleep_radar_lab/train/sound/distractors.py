@@ -120,23 +120,41 @@ def strokes(rng: Rng, materials: Materials) -> Wave:
 
 
 def laughter(rng: Rng, materials: Materials) -> Wave:
-    """Runs of short, breathy vowels."""
-    syllable_s, speed = rng.uniform(0.09, 0.22), log_uniform(rng, 0.9, 1.6)
-    vowel = loud_piece(rng, pick(rng, materials.speech), syllable_s * speed)
-    breath = gain(rng.uniform(-20, 3))
+    """Giggles and guffaws: short, breathy vowels in a row."""
+    syllable_s, speed = log_uniform(rng, 0.08, 0.3), log_uniform(rng, 0.85, 1.7)
+    voice = pick(rng, materials.speech if rng.random() < 0.75 else materials.calls)
+    vowel = loud_piece(rng, voice, rng.uniform(1.3, 2) * syllable_s * speed)
+    breath, aspirated = gain(rng.uniform(-18, 6)), rng.uniform(0, 0.4)
 
     def syllable() -> Wave:
-        voice = unit(at_speed(vowel, speed * rng.uniform(0.9, 1.1)))
-        # The same spectrum with scrambled phases is the vowel, whispered.
-        spectrum = np.convolve(np.abs(np.fft.rfft(voice)), np.hanning(41), "same")
-        whisper = np.fft.irfft(
-            spectrum**0.7 * np.fft.rfft(white(rng, len(voice))), len(voice)
-        )
-        shape = _envelope(rng, len(voice))
-        return voice * shape**2 + breath * unit(whisper) * shape**0.5
+        piece = loud_piece(rng, vowel, syllable_s * speed * rng.uniform(0.8, 1.3))
+        voiced = unit(at_speed(piece, speed * rng.uniform(0.88, 1.12)))
+        length = len(voiced)
+        # Noise with the same broad spectrum is the vowel, whispered.
+        spectrum = np.convolve(np.abs(np.fft.rfft(voiced)), np.hanning(41), "same")
+        whisper = np.fft.irfft(spectrum**0.7 * np.fft.rfft(white(rng, length)), length)
+        lead = int(aspirated * length)
+        voiced *= np.pad(_envelope(rng, length - lead), (lead, 0))
+        return voiced + breath * unit(whisper) * _envelope(rng, length)
 
-    wave = _repeated(rng, syllable, syllable_s + rng.uniform(0.03, 0.12))
+    wave = _repeated(rng, syllable, syllable_s + rng.uniform(0.02, 0.12), least=3)
     return wave * np.exp(0.7 * wander(rng, LENGTH, 1.5))
+
+
+def clatter(rng: Rng, materials: Materials) -> Wave:
+    """Things that break, drop, snap or are opened: a bang and what follows it."""
+    time_s = np.arange(LENGTH) / FS - 0.3
+    decay_s = log_uniform(rng, 0.04, 0.5)
+    dying = (time_s >= 0) * np.exp(-np.abs(time_s) / decay_s)
+    real = np.resize(pick(rng, materials.textures), LENGTH)
+    bang = coloured(rng, real if rng.random() < 0.5 else white(rng, LENGTH)) * dying
+    ticks = white(rng, LENGTH) * (rng.random(LENGTH) < log_uniform(rng, 5, 200) / FS)
+    modes = [(log_uniform(rng, 500, 7500), 0.02, rng.uniform(10, 30)) for _ in range(8)]
+    debris = filtered(
+        ticks * dying**0.4,
+        lambda hz: band_db(hz, 400, 8000) + sum(peak_db(hz, *mode) for mode in modes),
+    )
+    return unit(bang) + debris * gain(rng.uniform(-15, 10))
 
 
 def exclamations(rng: Rng, materials: Materials) -> Wave:
@@ -176,13 +194,14 @@ def machines(rng: Rng, _: Materials) -> Wave:
 Family = Callable[[Rng, Materials], Wave]
 # How often each is drawn. Bursts come first, being the most like coughs.
 FAMILIES: dict[Family, float] = {
-    impacts: 0.24,
-    strokes: 0.17,
-    tones: 0.15,
-    exclamations: 0.13,
-    laughter: 0.11,
-    creaks: 0.08,
-    other_animals: 0.07,
+    impacts: 0.2,
+    laughter: 0.16,
+    strokes: 0.14,
+    tones: 0.13,
+    exclamations: 0.12,
+    clatter: 0.08,
+    creaks: 0.06,
+    other_animals: 0.06,
     machines: 0.05,
 }
 
@@ -204,10 +223,12 @@ def _envelope(rng: Rng, length: int) -> Wave:
     )
 
 
-def _repeated(rng: Rng, make: Callable[[], Wave], every_s: float) -> Wave:
+def _repeated(
+    rng: Rng, make: Callable[[], Wave], every_s: float, least: int = 1
+) -> Wave:
     wave = np.zeros(LENGTH, np.float32)
     irregular, start = rng.choice([0.03, 0.15, 0.6]), int(0.3 * FS)
-    for _ in range(rng.choice([1, 2, 3, 5, 8, 30, 30])):
+    for _ in range(max(least, rng.choice([1, 2, 3, 5, 8, 30, 30]))):
         if start >= LENGTH:
             break
         sound = make()[: LENGTH - start]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
-from tqdm import tqdm
+from tqdm import tqdm, trange
 
 from sleep_radar_dsp.sound.network import OUTPUTS
 from sleep_radar_dsp.sound.spectrum import FRAMES_PER_S, Floats, Spectrum
@@ -16,7 +16,7 @@ from ...sound.acoustics import Rng, Wave, at_speed, in_bedroom, log_uniform
 from ...sound.clips import FS, Clip, Span
 from ...sound.yamnet import SNORING, THRESHOLD, Yamnet
 from .distractors import Materials, distractor, machines, pick
-from .snores import snore, snore_from, snoring_score
+from .snores import rumble, snore_from, snoring, snoring_score
 
 # Ordered so that the larger wins when two sounds are mixed.
 NO, UNKNOWN, YES = 0, 1, 2
@@ -36,8 +36,11 @@ TEXTURES = (
     "helicopter",
     "background",
 )
-# The teacher's scores for a snore, and for what is clearly none.
-SNORE_FROM, NO_SNORE_BELOW, PLAIN_BREATH_BELOW = 0.4, 0.03, 0.4
+# The teacher's scores for a snore, and for what is clearly none. What was built as a
+# snore needs little support, and is never taught as something else.
+SNORE_FROM, RESHAPED_SNORE_FROM, NO_SNORE_BELOW = 0.05, 0.5, 0.03
+PLAIN_BREATH_SHARE, RUMBLE_SHARE, RESHAPED_SHARE = 0.1, 0.13, 0.15
+SNORE_EDGE_FRAMES = 35
 # Versions of each recording in different rooms, besides the original.
 COUGH_ROOMS, OTHER_ROOMS = 6, 2
 
@@ -67,8 +70,7 @@ def cough_examples(rng: Rng, wave: Wave, coughs: Sequence[Span]) -> list[Example
         made = example(heard)
         # People talk between their coughs, and nobody marked it.
         made.labels[:, SPEECH] = UNKNOWN
-        for start_s, end_s in coughs:
-            start_s, end_s = start_s / speed, end_s / speed
+        for start_s, end_s in np.array(coughs) / speed:
             _mark(made, ONSET, start_s, start_s + ONSET_FRAMES / FRAMES_PER_S)
             _mark(made, COUGH, start_s, end_s)
         made.labels[made.labels[:, COUGH] == YES, SPEECH] = NO
@@ -98,38 +100,52 @@ def recorded_pools(rng: Rng, clips: Sequence[Clip], teacher: Yamnet) -> Pools:
     return pools
 
 
-def synthetic_pools(
-    rng: Rng, clips: Sequence[Clip], teacher: Yamnet, count: int
-) -> Pools:
-    """Return about `count` distractors, and what passes of as many breath-like sounds."""
-    materials = Materials(
+def distractor_pools(rng: Rng, materials: Materials, count: int) -> Pools:
+    """Return made-up household sounds, and machines to run behind others."""
+    pools: Pools = defaultdict(list)
+    for number in trange(count, desc="distractors", disable=None):
+        made = example(in_bedroom(rng, distractor(rng, materials)))
+        # Some are cut from voices, and may still sound like them.
+        made.labels[:, SPEECH:] = UNKNOWN if number % 2 else NO
+        pools["distractors"].append(made)
+        if number % 15 == 0:
+            pools["backgrounds"].append(example(machines(rng, materials)))
+    return pools
+
+
+def snore_pools(rng: Rng, materials: Materials, teacher: Yamnet, count: int) -> Pools:
+    """Return the synthetic snores that the teacher accepts, and sounds that come close."""
+    pools: Pools = defaultdict(list)
+    for choice in tqdm(rng.random(count), "snores", disable=None):
+        if choice < PLAIN_BREATH_SHARE + RUMBLE_SHARE:
+            wave = (
+                rumble(rng)
+                if choice < RUMBLE_SHARE
+                else snoring(rng, flapping=False)[0]
+            )
+            pools["near snores"].append(example(in_bedroom(rng, wave)))
+            continue
+        reshaped = choice > 1 - RESHAPED_SHARE
+        recording = pick(rng, materials[rng.integers(len(materials))])
+        wave, spans = snore_from(rng, recording) if reshaped else snoring(rng)
+        score = snoring_score(teacher, wave, spans[0])
+        if score >= (RESHAPED_SNORE_FROM if reshaped else SNORE_FROM):
+            pools["snores"].append(made := example(in_bedroom(rng, wave)))
+            for span in spans:
+                _mark(made, SNORE, *span, edge_frames=SNORE_EDGE_FRAMES)
+        elif reshaped and score < NO_SNORE_BELOW:
+            pools["near snores"].append(example(in_bedroom(rng, wave)))
+    return pools
+
+
+def materials_of(clips: Sequence[Clip]) -> Materials:
+    """Return the recordings that synthetic sounds are cut from."""
+    return Materials(
         *(
             [clip.samples() for clip in clips if clip.label in labels]
             for labels in (("speech",), CALLS, TEXTURES)
         )
     )
-    pools: Pools = defaultdict(list)
-    for number in tqdm(range(count), "synthetic sounds", disable=None):
-        made = example(in_bedroom(rng, distractor(rng, materials)))
-        made.labels[:, SPEECH:] = UNKNOWN if number % 2 else NO
-        pools["distractors"].append(made)
-        if number % 10 == 0:
-            pools["backgrounds"].append(example(machines(rng, materials)))
-
-        choice = rng.random()
-        plain = choice < 0.12
-        if choice < 0.75:
-            wave, span = snore(rng, flapping=not plain)
-        else:
-            wave, span = snore_from(rng, pick(rng, materials[rng.integers(3)]))
-        score = snoring_score(teacher, wave, span)
-        if score < (PLAIN_BREATH_BELOW if plain else NO_SNORE_BELOW):
-            pools["near snores"].append(example(in_bedroom(rng, wave)))
-        elif score >= SNORE_FROM and not plain:
-            pools["snores"].append(made := example(in_bedroom(rng, wave)))
-            fade_s = (span[1] - span[0]) / 8
-            _mark(made, SNORE, span[0] + fade_s, span[1] - fade_s, edge_frames=25)
-    return pools
 
 
 def _versions(rng: Rng, wave: Wave, rooms: int) -> Iterable[tuple[float, Wave]]:

@@ -2,23 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from heapq import nlargest
 
 from tqdm import trange
 
 from sleep_radar_dsp.room import SoundKind
-from sleep_radar_dsp.sound.network import SoundModel
+from sleep_radar_dsp.sound.network import NetworkStream, SoundModel
 
 from ...sound.acoustics import Rng
 from ...sound.clips import Clip
 from ...sound.scoring import hear
-from .examples import Example, Pools, cough_examples
+from .examples import ONSET, Example, Pools, cough_examples
 from .learner import Learner
 from .scenes import batch
 
 # Shares of the training after which the unmarked coughs are marked, and marked again.
 MARK_AT = (0.2, 0.55)
 # These clips are known to hold coughs, so less evidence is needed than in a bedroom.
-MARKING_THRESHOLD = 0.25
+MARKING_THRESHOLD = 0.3
+# At the same moments, this many other sounds are picked out to be heard more often.
+CONFUSING = 700
 
 
 def fit(rng: Rng, pools: Pools, clips: Sequence[Clip], steps: int) -> SoundModel:
@@ -27,9 +30,20 @@ def fit(rng: Rng, pools: Pools, clips: Sequence[Clip], steps: int) -> SoundModel
     unmarked = [clip for clip in clips if clip.label == "cough" and not clip.coughs]
     for step in trange(steps, desc="training", disable=None):
         if step in (round(share * steps) for share in MARK_AT):
-            pools["model-marked coughs"] = _marked_by(learner.model(), rng, unmarked)
+            model = learner.model()
+            pools["model-marked coughs"] = _marked_by(model, rng, unmarked)
+            pools["confusing"] = _most_confusing(model, pools)
         learner.step(*batch(rng, pools))
     return learner.model()
+
+
+def _most_confusing(model: SoundModel, pools: Pools) -> list[Example]:
+    """Return the sounds that come closest to passing for a cough."""
+
+    def coughiness(made: Example) -> float:
+        return float(NetworkStream(model).push(made.mel, last=True)[:, ONSET].max())
+
+    return nlargest(CONFUSING, pools["distractors"] + pools["noises"], key=coughiness)
 
 
 def _marked_by(model: SoundModel, rng: Rng, clips: Sequence[Clip]) -> list[Example]:

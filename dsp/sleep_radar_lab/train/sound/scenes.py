@@ -18,9 +18,10 @@ from .examples import COUGH, ONSET, ONSET_FRAMES, UNKNOWN, YES, Example, Pools
 SHARES = {
     "marked coughs": 0.15,
     "model-marked coughs": 0.13,
-    "snores": 0.14,
-    "near snores": 0.09,
-    "distractors": 0.25,
+    "snores": 0.15,
+    "near snores": 0.07,
+    "distractors": 0.16,
+    "confusing": 0.1,
     "noises": 0.12,
     "speech": 0.06,
     "crying_baby": 0.03,

@@ -1,0 +1,67 @@
+"""The model's thresholds, chosen on the validation split."""
+
+from collections.abc import Sequence
+from statistics import median_low
+from typing import NamedTuple
+
+import numpy as np
+
+from sleep_radar_dsp.room import Sound, SoundKind
+from sleep_radar_dsp.sound.events import EventFinder
+from sleep_radar_dsp.sound.network import OUTPUTS, NetworkStream, SoundModel
+
+from ...sound.clips import Clip
+from ...sound.scoring import Tally, onsets, tally
+from .examples import Pools, example
+
+CANDIDATES = np.round(np.arange(0.2, 0.91, 0.05), 2).tolist()
+# Thresholds whose F1 is this close to the best are as good, on so few clips.
+F1_GIVEN_UP = 0.015
+# Where a cough ends, and the kinds without a target.
+FIXED = {"cough": 0.3, "speech": 0.7, "baby": 0.7, "dog": 0.7}
+ANY_LEVEL_DB = 60.0
+
+
+class Choice(NamedTuple):
+    """Thresholds, and how they did on the clips that chose them."""
+
+    thresholds: dict[str, float]
+    cough_f1: float
+    snore_f1: float
+
+
+def choose_thresholds(
+    model: SoundModel, clips: Sequence[Clip], synthetic: Pools
+) -> Choice:
+    """Try each candidate on validation clips and on sounds made from them."""
+    others = [example(clip.samples()) for clip in clips]
+    others += synthetic["distractors"] + synthetic["near snores"]
+    scores = [
+        NetworkStream(model).push(made.mel, last=True).tolist()
+        for made in others + synthetic["snores"]
+    ]
+    cough_f1, snore_f1 = {}, {}
+    for threshold in CANDIDATES:
+        heard = [_sounds(each, threshold) for each in scores]
+        cough_f1[threshold] = tally(
+            (clip.coughs, onsets(sounds))
+            for clip, sounds in zip(clips, heard, strict=False)
+            if clip.coughs or clip.label != "cough"
+        ).f1
+        snores = [bool(onsets(sounds, SoundKind.SNORE)) for sounds in heard]
+        found = sum(snores[len(others) :])
+        snore_f1[threshold] = Tally(len(synthetic["snores"]), sum(snores), found).f1
+    # A night holds far more other sounds than these clips do, so coughs get the strictest
+    # good threshold. Real snores will score lower than synthetic ones, so they do not.
+    cough, snore = max(_good(cough_f1)), median_low(_good(snore_f1))
+    thresholds = FIXED | {"cough_onset": cough, "snore": snore}
+    return Choice(thresholds, cough_f1[cough], snore_f1[snore])
+
+
+def _good(f1: dict[float, float]) -> list[float]:
+    return [t for t, score in f1.items() if score >= max(f1.values()) - F1_GIVEN_UP]
+
+
+def _sounds(scores: list[list[float]], threshold: float) -> list[Sound]:
+    finder = EventFinder(dict.fromkeys(OUTPUTS, threshold) | FIXED)
+    return finder.push(scores, [ANY_LEVEL_DB] * len(scores)) + finder.finish()
