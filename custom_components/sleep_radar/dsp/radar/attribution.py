@@ -21,7 +21,7 @@ BEDFELLOW_SHARE = 0.3
 OWN_CHEST_SHARE = 0.22
 # On an empty side, movement must stand this far above a cell's background, and is
 # measured against the strongest of the last seconds.
-OVER_BACKGROUND = 4.0
+OVER_BACKGROUND = 1.0
 RECENT_S = 10
 
 

@@ -13,9 +13,9 @@ from .displacement import Circle
 
 # Added to the covariance as a share of its power, so that the beam does not chase
 # differences within one body at the cost of its heartbeat.
-LOADING = 2e-3
+LOADING = 1e-3
 # The wanted echo is smoothed this much: breathing passes, a fan's blades do not.
-WANTED_SMOOTHING_S = 0.06
+WANTED_SMOOTHING_S = 0.09
 POWER_ITERATIONS = 5
 REFINEMENTS = 2
 
@@ -81,7 +81,7 @@ def learn_beam(
         arm = echo - circle.centre
         wanted = np.exp(1j * np.concatenate(([0.0], steps_rad.cumsum())))
         # Summed steps drift, so they are tied back to the echo's own phase.
-        anchor = smoothed(arm * wanted.conj(), 4 * WANTED_SMOOTHING_S * fs)
+        anchor = smoothed(arm * wanted.conj(), 3 * WANTED_SMOOTHING_S * fs)
         weights = _unit(solver @ (wanted * anchor / (np.abs(anchor) + TINY)))
     return Beam(cell, cells, weights)
 

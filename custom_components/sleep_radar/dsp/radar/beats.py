@@ -1,57 +1,105 @@
-"""Single heartbeats, found by matching a pulse wave to its own mean beat."""
+"""Single heartbeats, found by matching a pulse wave to its own mean beat.
 
+A rate that swings widely smears a spectrum, but its beats can still be counted.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .arrays import TINY, Reals, summit
+from .arrays import Reals, summit
 
-# The part of a period, either side of its sharpest moment, that makes up a beat.
-BEAT_SHARE = 0.35
-# Two beats lie at least this share of a period apart, and at most this.
-SHORTEST_SHARE = 0.7
-LONGEST_SHARE = 1.4
-# A beat that is less like the mean beat than this may be mistimed.
-MIN_LIKENESS = 0.75
+# A beat reaches this far either side of its sharpest moment.
+BEAT_S = 0.3
+# Beats make a wave lopsided. Noise and a machine's hum do not.
+MIN_SKEW = 0.3
+# Two beats lie at least this far apart; with a known rate, this share of its period.
+SHORTEST_S = 0.36
+SHORTEST_SHARE = 0.62
+# A peak is a beat if it reaches this share of the fourth highest.
+MIN_HEIGHT_SHARE = 0.5
 MIN_BEATS = 4
+# Beats that are less like their mean than this may be mistimed, or not beats.
+MIN_LIKENESS = 0.72
+# An interval outside these shares of the median holds a false or a missed beat.
+USUAL_SHARES = (0.68, 1.45)
+# An unbroken run leaves at most this many intervals of the wave unexplained.
+MAX_UNEXPLAINED = 2.4
 
 
-def beat_intervals(pulse: Reals, fs: float, bpm: float) -> list[tuple[float, float]]:
-    """Return the end and length, in seconds, of each interval between two clear beats."""
-    period = 60 * fs / bpm
-    half = max(round(BEAT_SHARE * period), 2)
-    shapes = pulse[np.arange(len(pulse) - 2 * half)[:, None] + np.arange(2 * half + 1)]
-    middles = pulse[half:-half]
-    match = middles if (pulse * pulse) @ pulse > 0 else -middles
+@dataclass(frozen=True, slots=True)
+class Beats:
+    """What was found in one wave, with times in seconds from its start."""
+
+    # The end and length of each interval between two clear beats.
+    intervals_s: tuple[tuple[float, float], ...] = ()
+    # The mean rate, if the beats form an unbroken run through the whole wave.
+    bpm: float | None = None
+
+
+def find_beats(wave: Reals, fs: float, known_bpm: float | None) -> Beats:
+    """Return the beats in a pulse wave of unit power."""
+    skew = float((wave * wave) @ wave) / len(wave)
+    if abs(skew) < MIN_SKEW:
+        return Beats()
+    half = max(round(BEAT_S * fs), 2)
+    apart = int(fs * (SHORTEST_SHARE * 60 / known_bpm if known_bpm else SHORTEST_S))
+    shapes = wave[_windows(len(wave), 2 * half + 1)]
+    match = math.copysign(1.0, skew) * wave[half:-half]
     for _ in range(2):
-        beats = _peaks(match, SHORTEST_SHARE * period)
-        if len(beats) < MIN_BEATS:
-            return []
-        template = shapes[beats].sum(axis=0)
+        if not (beats := _peaks(match, apart)):
+            return Beats()
+        template = np.add.reduce(shapes[beats])
         match = shapes @ template
-    beats = _peaks(match, SHORTEST_SHARE * period)
-    sizes = np.sqrt(np.vecdot(shapes[beats], shapes[beats]) * (template @ template))
-    clear = (match[beats] > MIN_LIKENESS * sizes + TINY).tolist()
-    if 2 * sum(clear) < len(clear):
-        return []
+    if not (beats := _peaks(match, apart)):
+        return Beats()
+
+    found = shapes[beats]
+    sizes = np.sqrt(np.vecdot(found, found) * (template @ template))
+    likeness = (match[beats] / sizes).tolist()
+    if sum(likeness) < MIN_LIKENESS * len(likeness):
+        return Beats()
     values = match.tolist()
-    times = [half + beat + summit(*values[beat - 1 : beat + 2]) for beat in beats]
-    return [
-        (end / fs, (end - start) / fs)
-        for (start, end), both in zip(pairwise(times), pairwise(clear), strict=True)
-        if all(both) and end - start <= LONGEST_SHARE * period
-    ]
+    times_s = [(half + at + summit(*values[at - 1 : at + 2])) / fs for at in beats]
+    lengths_s = [end - start for start, end in pairwise(times_s)]
+    usual_s = sorted(lengths_s)[len(lengths_s) // 2]
+    usual = [USUAL_SHARES[0] < s / usual_s < USUAL_SHARES[1] for s in lengths_s]
+    run_s = times_s[-1] - times_s[0]
+    unbroken = all(usual) and len(match) / fs - run_s < MAX_UNEXPLAINED * usual_s
+    return Beats(
+        tuple(
+            (times_s[index + 1], length_s)
+            for index, length_s in enumerate(lengths_s)
+            if usual[index] and min(likeness[index : index + 2]) > MIN_LIKENESS
+        ),
+        60 * len(lengths_s) / run_s if unbroken else None,
+    )
 
 
-def _peaks(series: Reals, apart: float) -> list[int]:
-    """Return the places of the highest peaks that keep some distance, in order."""
+@lru_cache(maxsize=8)
+def _windows(count: int, size: int) -> NDArray[np.intp]:
+    return np.arange(count - size + 1)[:, None] + np.arange(size)
+
+
+def _peaks(series: Reals, apart: int) -> list[int]:
+    """Return the high peaks that keep their distance, in order; none if too few do."""
     inner = series[1:-1]
-    tops = ((inner > series[:-2]) & (inner >= series[2:]) & (inner > 0)).nonzero()[0]
-    taken = bytearray(len(series))
-    peaks, reach = [], int(apart)
-    for top in (tops[inner[tops].argsort()[::-1]] + 1).tolist():
-        if not taken[top]:
+    tops = ((inner > series[:-2]) & (inner >= series[2:])).nonzero()[0] + 1
+    peaks: list[int] = []
+    taken, floor = 0, 0.0
+    for height, top in sorted(
+        zip(series[tops].tolist(), tops.tolist(), strict=True), reverse=True
+    ):
+        if height <= floor:
+            break
+        # One bit for each sample that lies too near to a higher peak.
+        if not taken >> (top + apart) & 1:
+            taken |= ((2 << 2 * apart) - 1) << top
             peaks.append(top)
-            first = max(top - reach, 0)
-            taken[first : top + reach + 1] = b"\1" * (top + reach + 1 - first)
-    return sorted(peaks)
+            if len(peaks) == MIN_BEATS:
+                floor = MIN_HEIGHT_SHARE * height
+    return sorted(peaks) if len(peaks) >= MIN_BEATS else []

@@ -16,8 +16,15 @@ SEARCHED_PER_MIN = (3.0, 130.0)
 # A breath's second harmonic adds this much of its power to the fundamental.
 HARMONIC_WEIGHT = 0.5
 MIN_PERIODS = 2.4
+# Breathing holds this much of the spectrum within this share of its rate. Sway does not.
+MIN_LINE_SHARE = 0.35
+LINE_WIDTH_SHARE = 0.15
+# The whole wave says roughly what the rate is, and then its latest part is counted.
+COUNTED_S, COUNTED_PERIODS = 22, 6
 # A breath must swing this share of the wave's usual size past the middle to be counted.
 HYSTERESIS = 0.3
+# A breath whose length is this far off the median may be two, or a sway.
+ODD_BREATH = 0.25
 # Counted breaths must agree this well with the spectrum, and with each other.
 MAX_DISAGREEMENT = 0.2
 MAX_UNEVENNESS = 0.3
@@ -34,6 +41,8 @@ class Breaths:
     per_min: float
     depth_mm: float
     clarity: float
+    # Of the spectrum, the share that lies at this rate.
+    line_share: float
 
 
 def wave_of(steps_mm: Reals, fs: float) -> Reals:
@@ -63,21 +72,41 @@ def strongest_per_min(spectrum: Reals) -> float:
     return max(int(summed.argmax()), 1) * 60 * WAVE_FS / TRANSFORM_SIZE
 
 
+def line_share(spectrum: Reals, per_min: float, samples: int) -> float:
+    """Return the share of a spectrum at one rate, as far as its samples resolve it."""
+    at = per_min * TRANSFORM_SIZE / (60 * WAVE_FS)
+    width = max(TRANSFORM_SIZE / samples, LINE_WIDTH_SHARE * at)
+    line = spectrum[max(round(at - width), 0) : round(at + width) + 1]
+    return float(line.sum() / (spectrum.sum() + TINY))
+
+
 def count_breaths(wave_mm: Reals) -> Breaths | None:
     """Return the breathing in a wave at `WAVE_FS`, or None if it is not regular."""
     if len(wave_mm) < 2 * WAVE_FS:
         return None
-    guess_per_min = strongest_per_min(breathing_spectrum(wave_mm))
+    spectrum = breathing_spectrum(wave_mm)
+    guess_per_min = strongest_per_min(spectrum)
     period = 60 * WAVE_FS / guess_per_min
     if len(wave_mm) < MIN_PERIODS * period:
         return None
-    swing, breaths = _isolate(wave_mm, period)
+    share = line_share(spectrum, guess_per_min, len(wave_mm))
+    if (
+        share + line_share(spectrum, 2 * guess_per_min, len(wave_mm)) / 2
+        < MIN_LINE_SHARE
+    ):
+        return None
+    counted = round(max(COUNTED_S * WAVE_FS, COUNTED_PERIODS * period))
+    swing, breaths = _isolate(wave_mm[-counted:], period)
     lengths = _breath_lengths(
         breaths.tolist(), HYSTERESIS * quantile(np.abs(breaths), 0.5)
     )
     if len(lengths) < 2:
         return None
-    mean = sum(lengths) / len(lengths)
+    middle = sorted(lengths)[len(lengths) // 2]
+    usual = [length for length in lengths if abs(length / middle - 1) < ODD_BREATH]
+    # Later breaths count for more, so that the rate does not lag.
+    weighted = sum(rank * length for rank, length in enumerate(usual, 1))
+    mean = 2 * weighted / (len(usual) * (len(usual) + 1))
     unevenness = sum(abs(length - mean) for length in lengths) / len(lengths) / mean
     whole = power(swing)
     purity = 1 - power(swing - breaths) / (whole + TINY)
@@ -89,7 +118,7 @@ def count_breaths(wave_mm: Reals) -> Breaths | None:
         or depth_mm < MIN_DEPTH_MM
     ):
         return None
-    return Breaths(60 * WAVE_FS / mean, depth_mm, purity * (1 - unevenness))
+    return Breaths(60 * WAVE_FS / mean, depth_mm, purity * (1 - unevenness), share)
 
 
 def _isolate(wave_mm: Reals, period: float) -> tuple[Reals, Reals]:

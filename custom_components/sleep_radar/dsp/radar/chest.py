@@ -20,8 +20,12 @@ SMOOTHER_THAN_NOISE = 1.8
 PULSE_SHARE = 3e-4
 # ...or the echo must have stopped on its circle, within this share of the radius of
 # where it has been. An echo that fades goes to the centre instead.
-ON_PATH_SHARE = 0.35
+ON_PATH_SHARE = 0.3
+OFF_CENTRE_SHARE = 0.45
 RADIUS_OVER_NOISE = 8.0
+FADING_S = 5
+# In an echo this far above the noise, a pulse that was seen must go on showing.
+PULSE_OVER_NOISE = 1000.0
 # The wave that is told forgets its level in about this long.
 LEVEL_S = 8.0
 
@@ -38,6 +42,7 @@ class Chest:
         self.unseen_s = 0
         # Whether it lies on its circle, as opposed to just showing some life.
         self.on_path = True
+        self.expects_pulse = False
         # Its displacement in the latest second, with and without its slow level.
         self.position_mm: list[float] = [0.0]
         self.wave_mm: tuple[float, ...] = ()
@@ -86,11 +91,17 @@ class Chest:
             self.on_path = True
             return True
         radius, place = self.circle.radius, complex(echo[0] - cloud[0])
+        # The end of the path may already be the way into a dropout.
+        path = self._path[: max(len(self._path) - round(FADING_S * self._frames.fs), 1)]
         self.on_path = (
-            abs(place - self.circle.centre) > ON_PATH_SHARE * radius
-            and np.abs(self._path - place).min() < ON_PATH_SHARE * radius
+            abs(place - self.circle.centre) > OFF_CENTRE_SHARE * radius
+            and np.abs(path - place).min() < ON_PATH_SHARE * radius
         )
-        if self.on_path and radius**2 > RADIUS_OVER_NOISE * usual.noise:
+        if (
+            self.on_path
+            and radius**2 > RADIUS_OVER_NOISE * usual.noise
+            and not (self.expects_pulse and radius**2 > PULSE_OVER_NOISE * usual.noise)
+        ):
             return True
         longer = self.echo(FAINT_WINDOW_S)
         white = power(longer[1:] - longer[:-1]) / 2

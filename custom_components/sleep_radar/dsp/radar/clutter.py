@@ -64,7 +64,9 @@ class Clutter:
 
     def learn_levels(self, profile: Profile, bodies: list[slice]) -> None:
         """Note what stirs now, outside the cells of the sleepers' bodies."""
-        level = np.maximum(KEPT * self.level, profile.stirs)
+        # In a lull, all of a flapping curtain's power is slow.
+        level = profile.stirs + profile.noise - profile.noise.min()
+        level = np.maximum(KEPT * self.level, level)
         for cells in bodies:
             level[cells] = self.level[cells]
         self.level = level

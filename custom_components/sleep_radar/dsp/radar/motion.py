@@ -9,7 +9,7 @@ from collections import deque
 
 import numpy as np
 
-from .arrays import TINY, Reals
+from .arrays import TINY, Reals, quantile
 from .frames import Frames
 
 # Deep, fast breathing leaves up to this share of its steps' power unforetold.
@@ -52,6 +52,17 @@ class Motion:
         excess = rough - stepped * (BREATHING_SHARE / (len(iq) - 2)) - self.background
         self._learn(second, rough)
         return np.asarray(np.maximum(excess, 0.0))
+
+    def calm_s(self) -> int:
+        """Return the seconds since the last large movement, while all is still new.
+
+        Movement in the very first seconds has no background to stand out from, so it
+        only shows in hindsight.
+        """
+        levels = np.sum(self._early, axis=-1).reshape(-1)
+        wild = levels > EARLY_HEADROOM * quantile(levels, 0.25)
+        runs = np.flatnonzero(wild[1:] & wild[:-1])
+        return len(levels) - (int(runs[-1]) + 2 if len(runs) else 0)
 
     def accept(self, cells: slice) -> None:
         """Take what some cells have just shown as their background from now on."""

@@ -27,11 +27,13 @@ NEIGHBOURHOOD_HZ = 1.1
 HIGHEST_HZ = 9.0
 BINS_PER_HZ = 24
 # Per sign: how many harmonics count, and how much each does beside the one before.
-HARMONICS = ((6, 0.87), (3, 0.7))
+HARMONICS = ((7, 0.9), (3, 0.7))
+# Within one window the rate itself strays by about this share.
+TOOTH_SHARE = 0.018
 # Power this far between two harmonics speaks against a rate, with this weight.
 BETWEEN = ((1 / 2, 0.85), (1 / 3, 0.15))
 # Half a rate shares every harmonic of it, and so loses this share of its score.
-HALVING_PENALTY = 0.2
+HALVING_PENALTY = 0.1
 
 # A smooth pulse shows as one line only. It must stand this far above the spectrum
 # and above every other line, and this far from any harmonic of the breathing.
@@ -69,7 +71,10 @@ class Pulse:
         signs = np.array([wave[2:-1], envelope]) * taper(len(envelope))
         lines = np.abs(np.fft.rfft(signs, size)[:, : len(neighbourhood)]) ** 2
         lines = lines.astype(np.float32)
-        standing = np.log1p(lines / (lines @ neighbourhood + np.float32(1e-20)))
+        # Once takes out the spectrum's slope, which would hide the lowest harmonics.
+        for _ in range(2):
+            lines /= lines @ neighbourhood + np.float32(1e-20)
+        standing = np.log1p(lines)
         scores = (combs @ standing.ravel()).astype(np.float64)
         scores[:-OCTAVE] -= HALVING_PENALTY * np.maximum(scores[OCTAVE:], 0.0)
         return cls(wave, scores)
@@ -107,7 +112,7 @@ def _combs(fs: float) -> tuple[int, Reals, Reals]:
     pulse_hz = RATES_BPM[:, None] / 60
 
     def tooth(harmonic: int, offset: float) -> Reals:
-        width_hz = np.hypot(0.02, RATE_STEP * harmonic * pulse_hz)
+        width_hz = np.hypot(0.02, TOOTH_SHARE * harmonic * pulse_hz)
         shape = np.exp(-0.5 * ((hz - (harmonic + offset) * pulse_hz) / width_hz) ** 2)
         return np.asarray(shape / (shape.sum(axis=1, keepdims=True) + TINY))
 

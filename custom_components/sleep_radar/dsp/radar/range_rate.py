@@ -15,6 +15,8 @@ SIGNIFICANCE = 6.0
 MIN_SHARE_OF_NOISE = 0.3
 # Range side lobes lie above this share of the strongest echo.
 SIDE_LOBE_SHARE = 1e-4
+# Noise differs between cells by less than this factor.
+BUSY = 30.0
 # Two peaks nearer to each other than this are one body.
 BODY_M = 0.28
 
@@ -59,6 +61,12 @@ class Profile:
             if min(apart_m, default=math.inf) >= BODY_M:
                 peaks.append(cell)
         return peaks
+
+    def busiest(self) -> int | None:
+        """Return the cell with the most power at any rate, if it stands out."""
+        lively = self.slow + self.noise
+        cell = int(lively.argmax())
+        return cell if self.stirs[cell] or lively[cell] > BUSY * lively.min() else None
 
     def centre_m(self, cells: slice) -> float:
         """Return the distance at which the power in some cells balances."""

@@ -14,11 +14,19 @@ LAYERS = 3
 
 
 class Scene(NamedTuple):
-    """The probability of each class. A fan, a curtain or a sinking duvet is nobody."""
+    """The probability of each class."""
 
-    nobody: float
+    # Noise, a fan, a hum or a sinking duvet.
+    lifeless: float
+    # A curtain or leaves. Only its pulse tells a swaying person from these.
+    drifting: float
     moving: float
     still: float
+
+    @property
+    def nobody(self) -> float:
+        """The probability that it is no person."""
+        return self.lifeless + self.drifting
 
 
 def classify(features: Reals) -> Scene:

@@ -17,6 +17,7 @@ from .vitals import LOOK_EVERY_S, Vitals
 MOVING_FROM = 0.15
 # An echo that has been gone for this long has dropped out.
 DROPOUT_S = 3
+PROVING_CHECKS = 4
 # A circle needs this much of one posture.
 MIN_LOOK_S = 3
 # Seconds that a later verdict may change are held back for at most this long.
@@ -40,16 +41,25 @@ class Side:
         self.occupied = False
         # Whether the sleeper has moved, and has not been found again since.
         self.sought = False
+        self.just_found = False
         # Whether the last survey saw somebody move here all the time.
-        self.restless = False
+        self.restless = self.seemed_restless = False
         # The log odds that the chest is a person's.
         self.belief = 0.0
+        # How many checks have shown a person's breathing, and their usual echo.
+        self.good_checks = 0
+        self.strength = memory.strength if memory else 0.0
         self.held: list[Observation] = []
 
     @property
     def distance_m(self) -> float | None:
         """Where the sleeper lies, if there is one."""
         return self.chest.target.distance_m if self.chest and self.occupied else None
+
+    @property
+    def proven(self) -> bool:
+        """Whether the sleeper has breathed like a person for some minutes."""
+        return self.good_checks >= PROVING_CHECKS
 
     @property
     def dropped_out(self) -> bool:
@@ -69,7 +79,7 @@ class Side:
             home_m=round(self.home_m, 3),
             distance_m=round(target.distance_m, 3),
             in_bed=True,
-            strength=float(f"{target.strength:.4g}"),
+            strength=float(f"{self.strength:.4g}"),
             beam=packed(target.beam.weights),
         )
 
@@ -81,6 +91,14 @@ class Side:
         self.chest.unseen_s = 0
         self.sought = False
 
+    def note_good_check(self, target: Target) -> None:
+        """Count a check that showed a person breathing."""
+        self.good_checks += 1
+        if self.proven:
+            self.strength = math.sqrt(
+                (self.strength or target.strength) * target.strength
+            )
+
     def occupy(self) -> None:
         """Take the candidate for the sleeper, who has then been here for a while."""
         self.occupied = True
@@ -88,6 +106,7 @@ class Side:
 
     def call_restless(self) -> None:
         """Take it that somebody has been moving about in the seconds that are held."""
+        self.restless = True
         self.held = [
             replace(o, presence=Presence.MOVING, movement=MOVING_FROM, quality=0.0)
             if o.presence is Presence.ABSENT
@@ -104,8 +123,8 @@ class Side:
                 o if o.presence is Presence.MOVING else self._absent(o.time_s)
                 for o in self.held
             ]
-        self.occupied = self.sought = False
-        self.chest, self.belief = None, 0.0
+        self.occupied = self.sought = self.just_found = self.restless = False
+        self.chest, self.belief, self.good_checks = None, 0.0, 0
         self.vitals = Vitals(self._frames, self.vitals.rates)
 
     def follow(self, second: int) -> None:
@@ -118,7 +137,7 @@ class Side:
             chest.wave_mm = ()
             vitals.stir(second)
             if self.stirring.large:
-                self.sought = self.occupied
+                self.sought, chest.unseen_s = self.occupied, 0
                 vitals.restart()
             return
         chest.follow()
@@ -161,7 +180,7 @@ class Side:
 
     def _observation(self, time_s: float) -> Observation:
         movement, vitals, chest = self.stirring.movement, self.vitals, self.chest
-        if self.restless and not vitals.has_pulse:
+        if self.restless and not vitals.pulse_looks:
             movement = max(movement, MOVING_FROM)
         moving = movement >= MOVING_FROM
         if not moving and (chest is None or not self.occupied or self.dropped_out):

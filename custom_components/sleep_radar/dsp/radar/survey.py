@@ -18,10 +18,12 @@ from .trace import Trace
 WINDOW_S = 20
 # A shallow breath sweeps a short arc, so its echo is stronger than what stirs of it.
 MAX_ARC_GAIN = 10.0
-# Two waves this alike come from one body: its legs, or its echo by way of a wall...
-SAME_WAVE = 0.85
-# ...provided that one is this much weaker, or that they lie this close together.
-ECHO_SHARE = 0.06
+# Two waves this alike come from one body: its legs, or its echo by way of a wall. Two
+# people can breathe in step, so one must also be this much weaker for its distance...
+SAME_WAVE, WEAK_SHARE = 0.85, 0.2
+# ...and if it is weaker still and of the same rate, less likeness will do...
+SAME_RATE, ROUGHLY_SAME_WAVE, FAINT_SHARE = 0.04, 0.55, 0.1
+# ...or they must lie this close together.
 SAME_BODY_M = 0.42
 
 
@@ -45,15 +47,23 @@ class Target:
     def echoes(self, other: "Target") -> bool:
         """Tell whether this is just another glimpse of a stronger target."""
         close = abs(self.distance_m - other.distance_m) < SAME_BODY_M
-        if self.power > other.power * (1.0 if close else ECHO_SHARE):
+        share = self.strength / (other.strength + TINY)
+        if self.power > other.power or not (close or share < WEAK_SHARE):
             return False
         count = min(len(self.trace.wave_mm), len(other.trace.wave_mm))
         own, theirs = (
             centred(wave[-count:][2:] - wave[-count:][:-2])
             for wave in (self.trace.wave_mm, other.trace.wave_mm)
         )
-        size = count * math.sqrt(power(own) * power(theirs))
-        return abs(float(own @ theirs)) > SAME_WAVE * size * (count - 2) / count + TINY
+        size = len(own) * math.sqrt(power(own) * power(theirs))
+        likeness = abs(float(own @ theirs)) / (size + TINY)
+        same_rate = (
+            self.breaths
+            and other.breaths
+            and abs(self.breaths.per_min / other.breaths.per_min - 1) < SAME_RATE
+        )
+        rough = same_rate and share < FAINT_SHARE
+        return likeness > (ROUGHLY_SAME_WAVE if rough else SAME_WAVE)
 
 
 class Survey:
@@ -76,7 +86,8 @@ class Survey:
         """Return a known target with the latest echo of its beam."""
         frames = self._frames
         echo = target.beam.echo(frames.last(window_s))
-        return replace(target, trace=Trace.of(echo, frames.fs, frames.mm_per_rad))
+        trace = Trace.of(echo, frames.fs, frames.mm_per_rad)
+        return replace(target, trace=trace, breaths=count_breaths(trace.wave_mm))
 
     def examine(
         self, cell: int, window_s: float, start: Phasors | None = None

@@ -1,13 +1,18 @@
 """One beam's echo over some seconds, worked out down to the breathing wave."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from .arrays import Phasors, Reals, centred, quantile, taper
-from .breathing import wave_of
+from .breathing import WAVE_FS, wave_of
 from .displacement import Circle
 from .range_rate import SLOW_SHARE
+
+# Even a heartbeat alone takes the skin back and forth by this much, beyond the noise.
+MIN_RETURN_MM = 0.06
+RETURN_OVER_NOISE = 4.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -45,3 +50,14 @@ class Trace:
     def power(self) -> float:
         """The power of all that is not static."""
         return float(self.spectrum.sum())
+
+    def goes_back_and_forth(self, last_s: float) -> bool:
+        """Tell whether the latest seconds do more than creep, as a duvet does."""
+        wave_mm = self.wave_mm[-round(last_s * WAVE_FS) :]
+        if len(wave_mm) == 0:
+            return False
+        rise_mm = (wave_mm - np.minimum.accumulate(wave_mm)).max()
+        fall_mm = (np.maximum.accumulate(wave_mm) - wave_mm).max()
+        noise_rad = math.sqrt(self.noise / 2 * WAVE_FS / self.fs) / self.circle.radius
+        floor_mm = MIN_RETURN_MM + RETURN_OVER_NOISE * noise_rad * self.mm_per_rad
+        return bool(min(rise_mm, fall_mm) > floor_mm)

@@ -6,7 +6,7 @@ from collections import deque
 from ..observation import BreathingPause
 from .ages import Rates, within
 from .arrays import Reals
-from .beats import beat_intervals
+from .beats import find_beats
 from .breathing import count_breaths, wave_of
 from .chest import Chest
 from .frames import HISTORY_S, Frames
@@ -22,8 +22,6 @@ NOT_BREATHING_S = 7.0
 SAME_LINE_BPM = 2.0
 # The usual depth is the median of this many looks.
 DEPTH_LOOKS = 7
-# After a turn the chest may show this much less of each breath.
-NEW_POSTURE_SHARE = 0.6
 # From the noise level up to this many decibels above it, quality rises from 0 to 1.
 CLEAN_DB = 20.0
 
@@ -38,8 +36,8 @@ class Vitals:
         self.heart_bpm: float | None = None
         self.depth_mm: float | None = None
         self.quality = 0.0
-        # Whether the beats' own shape was seen, which no curtain imitates.
-        self.has_pulse = False
+        # At how many looks in a row the beats' shape was seen, which no curtain imitates.
+        self.pulse_looks = 0
         # What became known in the latest second.
         self.pause: BreathingPause | None = None
         self.intervals_ms: tuple[float, ...] = ()
@@ -61,10 +59,8 @@ class Vitals:
     def restart(self) -> None:
         """Forget what a new posture, a dropout or a gap has made stale."""
         self.breaths_per_min = self.heart_bpm = self.depth_mm = self._line_bpm = None
-        self.has_pulse = False
         self.pauses = PauseFinder()
-        if self._depths_mm and self._usual_depth_mm:
-            self._usual_depth_mm *= NEW_POSTURE_SHARE
+        self._usual_depth_mm = None
         self._depths_mm.clear()
 
     def follow(self, second: int, chest: Chest) -> None:
@@ -106,6 +102,7 @@ class Vitals:
             self._look_at_heart(second, pulse, steps_rad, per_min)
         trace = chest.target.trace
         snr_db = 10 * math.log10(max(trace.power / (trace.noise or math.inf), 1.0))
+        chest.expects_pulse = self.pulse_looks > 0
         self.quality = round(min(snr_db / CLEAN_DB, 1.0) * (1 + clarity) / 2, 2)
 
     def _note_depth(self, depth_mm: float) -> None:
@@ -127,19 +124,20 @@ class Vitals:
         self, second: int, pulse: Pulse, steps_rad: Reals, per_min: float | None
     ) -> None:
         fs = self._frames.fs
-        bpm = self._heart.look(pulse.scores, per_min)
-        self.has_pulse = bpm is not None
+        beats = find_beats(pulse.wave, fs, self._heart.bpm)
+        bpm = self._heart.look(pulse.scores, beats.bpm, per_min)
+        self.pulse_looks = 0 if bpm is None else self.pulse_looks + 1
         line_bpm, self._line_bpm = self._line_bpm, None
         if bpm is None and per_min and len(steps_rad) >= LINE_WINDOW_S * fs - 1:
             self._line_bpm = lone_line_bpm(steps_rad, fs, per_min)
             if line_bpm and abs(line_bpm - (self._line_bpm or 0)) < SAME_LINE_BPM:
                 bpm = self._line_bpm
         self.heart_bpm = within(bpm, self.rates.heart_bpm)
-        if self.heart_bpm is None or not self.has_pulse:
+        if self.heart_bpm is None or not self.pulse_looks:
             return
         start_s = second + 1 - len(pulse.wave) / fs
         intervals_ms = []
-        for end_s, length_s in beat_intervals(pulse.wave, fs, self.heart_bpm):
+        for end_s, length_s in beats.intervals_s:
             # Looks overlap, so most intervals have been told already.
             if start_s + end_s - length_s / 2 > self._last_beat_s:
                 self._last_beat_s = start_s + end_s

@@ -14,12 +14,13 @@ from sleep_radar_dsp.radar.arrays import Reals
 from sleep_radar_dsp.radar.beam import learn_beam
 from sleep_radar_dsp.radar.breathing import count_breaths
 from sleep_radar_dsp.radar.range_rate import Profile
-from sleep_radar_dsp.radar.scene import LAYERS, WEIGHTS_PATH, probabilities
+from sleep_radar_dsp.radar.scene import LAYERS, WEIGHTS_PATH, Scene, probabilities
 from sleep_radar_dsp.radar.scene_features import scene_features
 from sleep_radar_dsp.radar.trace import Trace
 
 from .clips import CLIP_S, random_clip
 
+CLASSES = len(Scene._fields)
 HIDDEN = (48, 24)
 BATCH = 256
 LEARNING_RATE = 4e-3
@@ -43,7 +44,7 @@ class Examples(NamedTuple):
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
-    parser.add_argument("--clips", type=int, default=12000, help="clips to simulate")
+    parser.add_argument("--clips", type=int, default=9000, help="clips to simulate")
     parser.add_argument("--epochs", type=int, default=120, help="passes over them")
     parser.add_argument(
         "--output", type=Path, default=WEIGHTS_PATH, help="default: the shipped weights"
@@ -101,9 +102,9 @@ def fit(data: Examples, epochs: int) -> dict[str, Reals]:
     """Return a network's weights, fitted by AdamW on the cross-entropy."""
     rng = np.random.default_rng(0)
     mean, scale = data.features.mean(axis=0), data.features.std(axis=0) + 1e-6
-    inputs, wanted = (data.features - mean) / scale, np.eye(3)[data.labels]
+    inputs, wanted = (data.features - mean) / scale, np.eye(CLASSES)[data.labels]
     weights: dict[str, Reals] = {}
-    for layer, shape in enumerate(pairwise((inputs.shape[1], *HIDDEN, 3))):
+    for layer, shape in enumerate(pairwise((inputs.shape[1], *HIDDEN, CLASSES))):
         weights[f"w{layer}"] = rng.normal(0, (2 / shape[0]) ** 0.5, shape)
         weights[f"b{layer}"] = np.zeros(shape[1])
     moments = {name: np.zeros((2, *value.shape)) for name, value in weights.items()}

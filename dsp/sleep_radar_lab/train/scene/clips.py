@@ -10,7 +10,7 @@ from sleep_radar_lab.simulator import Radar, Scenario
 from sleep_radar_lab.simulator.radar import Scatterer, View
 from sleep_radar_lab.simulator.randomness import Floats, wander
 
-NOBODY, MOVING, STILL = range(3)
+LIFELESS, DRIFTING, MOVING, STILL = range(4)
 CLIP_S = 20
 # Stories begin before the clip does, so that it can show their aftermath.
 LEAD_S = 12
@@ -156,26 +156,41 @@ def plain_chest(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
     return _glints(rng, radar, distance_m, [breath + (rng.random() < 0.8) * pulse])
 
 
-def sitter(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """Somebody sitting up, who sways and whose many glints interfere."""
+def _upright(rng: Rng, radar: Radar, distance_m: float, fidget_mm: float) -> Phasors:
+    """Render a trunk of many glints that sways by fits and starts."""
     time_s = _seconds(radar)
     breath, pulse = _vitals(rng, radar)
+    fits = np.exp(rng.uniform(0, 0.7) * wander(time_s, 0.2, rng.random()))
+    bursts = np.clip(wander(time_s, 0.25, rng.random()) + rng.uniform(0.3, 1.5), 0, 1)
 
     def sway(size_mm: float) -> Floats:
-        paces = ((0.06, 1.0), (0.3, 0.25), (1.2, 0.04), (4.0, 0.005))
-        parts = [share * wander(time_s, hz, rng.random()) for hz, share in paces]
-        return np.asarray(size_mm * np.sum(parts, axis=0))
+        slow, *quick = (
+            share * wander(time_s, hz, rng.random())
+            for hz, share in ((0.06, 1.0), (0.3, 0.25), (1.2, 0.05), (4.0, 0.006))
+        )
+        return np.asarray(size_mm * (slow + fits * np.sum(quick, axis=0)))
 
-    size_mm = _spread(rng, 0.2, 2.5)
+    size_mm, looseness = _spread(rng, 0.3, 3), rng.uniform(0.2, 0.6)
     trunk = sway(size_mm)
     paths = [
         trunk
-        + sway(0.3 * size_mm)
-        + rng.uniform(0.2, 1) * breath
-        + rng.uniform(0.4, 1) * pulse
-        for _ in range(rng.integers(2, 7))
+        + sway(looseness * size_mm)
+        + rng.uniform(0.1, 1) * breath
+        + rng.uniform(0.3, 1) * pulse
+        + fidget_mm * bursts * wander(time_s, 0.8, rng.random())
+        for _ in range(rng.integers(2, 9))
     ]
-    return _glints(rng, replace(radar, snr_db=max(radar.snr_db, 15)), distance_m, paths)
+    return _glints(rng, replace(radar, snr_db=max(radar.snr_db, 18)), distance_m, paths)
+
+
+def sitter(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """Somebody sitting up, who sways and whose many glints interfere."""
+    return _upright(rng, radar, distance_m, fidget_mm=0.0)
+
+
+def fidgeter(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
+    """Somebody sitting up, who keeps shifting about."""
+    return _upright(rng, radar, distance_m, fidget_mm=_spread(rng, 2, 12))
 
 
 def drape(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
@@ -207,11 +222,12 @@ def machine(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
 KINDS: tuple[tuple[int, Maker, float], ...] = (
     (STILL, sleeper, 5),
     (STILL, plain_chest, 1.5),
-    (STILL, sitter, 3),
-    (MOVING, mover, 2),
-    (NOBODY, duvet, 1),
-    (NOBODY, fan, 2),
-    (NOBODY, curtain, 3.5),
-    (NOBODY, drape, 2),
-    (NOBODY, machine, 1.5),
+    (STILL, sitter, 4),
+    (MOVING, mover, 1.5),
+    (MOVING, fidgeter, 1.2),
+    (LIFELESS, duvet, 0.6),
+    (LIFELESS, fan, 1.2),
+    (DRIFTING, curtain, 3.5),
+    (DRIFTING, drape, 2),
+    (LIFELESS, machine, 1.5),
 )

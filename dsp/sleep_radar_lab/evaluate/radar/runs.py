@@ -1,0 +1,92 @@
+"""Running the radar chain, and scoring what it told."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from statistics import fmean, median
+
+import numpy as np
+
+from sleep_radar_dsp.echo import EchoBlock
+from sleep_radar_dsp.observation import Observation, Presence
+from sleep_radar_dsp.radar import RadarPipeline, RadarSettings
+from sleep_radar_lab.simulator import SleeperTruth
+
+# A rate is scored against the true mean over the seconds before it that it stands for.
+BREATHING_SPAN_S = 22.0
+HEART_SPAN_S = 12.0
+# The chain's first minute, in which evidence is still being gathered, is not scored.
+SETTLING_S = 60
+
+
+def observe(blocks: Iterable[EchoBlock], sleepers: int = 1) -> list[list[Observation]]:
+    """Return each sleeper's observations of a whole recording."""
+    chain = RadarPipeline(RadarSettings(sleepers))
+    told = [o for block in blocks for o in chain.push(block)] + chain.finish()
+    return [[o for o in told if o.sleeper == index] for index in range(sleepers)]
+
+
+def median_of(rates: Iterable[float | None]) -> float | None:
+    """Return the median of the rates that were told, as `sleep-radar analyze` does."""
+    known = [rate for rate in rates if rate is not None]
+    return median(known) if known else None
+
+
+def is_there(observation: Observation) -> bool:
+    """Tell whether an observation says that somebody is in bed."""
+    return observation.presence is not Presence.ABSENT
+
+
+def has_vitals(observation: Observation) -> bool:
+    """Tell whether an observation holds a rate."""
+    return observation.breaths_per_min is not None or observation.heart_bpm is not None
+
+
+@dataclass(slots=True)
+class RateScore:
+    """How often a rate was told, and how far off it was."""
+
+    seconds: int = 0
+    errors: list[float] = field(default_factory=list)
+
+    @property
+    def coverage(self) -> float:
+        """The share of the seconds that have a rate."""
+        return len(self.errors) / max(self.seconds, 1)
+
+    @property
+    def error(self) -> float:
+        """The mean absolute error."""
+        return fmean(self.errors) if self.errors else float("nan")
+
+    def add(self, told: Sequence[float | None], true: Sequence[float]) -> None:
+        """Score some seconds."""
+        self.seconds += len(told)
+        pairs = zip(told, true, strict=True)
+        self.errors += [abs(rate - truth) for rate, truth in pairs if rate is not None]
+
+    def __str__(self) -> str:
+        return f"error {self.error:.2f}, coverage {self.coverage:.0%}"
+
+
+@dataclass(slots=True)
+class VitalsScore:
+    """Both rates of sleepers who lie still."""
+
+    breathing: RateScore = field(default_factory=RateScore)
+    heart: RateScore = field(default_factory=RateScore)
+
+    def add(self, told: Sequence[Observation], truth: SleeperTruth) -> None:
+        """Score one sleeper's scenario, which must start at time 0."""
+        told = [o for o in told if o.time_s >= SETTLING_S]
+        end_s = np.array([o.time_s + 1 for o in told])
+        self.breathing.add(
+            [o.breaths_per_min for o in told],
+            truth.breaths_per_min(end_s - BREATHING_SPAN_S, end_s).tolist(),
+        )
+        self.heart.add(
+            [o.heart_bpm for o in told],
+            truth.heart_bpm(end_s - HEART_SPAN_S, end_s).tolist(),
+        )
+
+    def __str__(self) -> str:
+        return f"breathing {self.breathing}; heart {self.heart}"

@@ -1,0 +1,115 @@
+"""Vital signs of simulated sleepers, and what beam steering adds to them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+
+from sleep_radar_lab.simulator import Radar, Scenario, recordings
+
+from ...datasets import dataset
+from .runs import SETTLING_S, VitalsScore, observe
+
+DURATION_S = 240
+TILT_DEG = 25.0
+# An interval is told at most this long after its last beat.
+BEAT_LAG_S = 11.0
+
+
+def held_out_patients(data_dir: Path) -> list[Path]:
+    """Return every second BIDMC record. Thresholds were chosen on the others."""
+    return sorted(dataset(data_dir, "wearable/bidmc").glob("*.npz"))[1::2]
+
+
+def driven_by_patients(paths: Iterable[Path], first_seed: int) -> VitalsScore:
+    """Score sleepers whose breathing wave and beats are those of real patients."""
+    score = VitalsScore()
+    for seed, path in enumerate(paths, first_seed):
+        room = Scenario(DURATION_S, seed)
+        room.sleeper(restless=0).falls_asleep(0).follows(recordings.bidmc(path))
+        score.add(observe(room.echoes())[0], room.truth().sleepers[0])
+    return score
+
+
+def driven_by_sleepers(data_dir: Path, first_seed: int) -> VitalsScore:
+    """Score real beats of people asleep, with a breathing harmonic on the pulse."""
+    score = VitalsScore()
+    paths = sorted(dataset(data_dir, "sleep/slpdb").glob("*.npz"))
+    for seed, path in enumerate(paths, first_seed):
+        night = recordings.slpdb(path)
+        assert night.beats_s is not None
+        beats_s = night.beats_s[night.beats_s > 3600] - 3600
+        bpm = 60 * float(np.sum(beats_s < DURATION_S)) / DURATION_S
+        room = Scenario(DURATION_S, seed)
+        sleeper = room.sleeper(restless=0, breaths_per_min=bpm / round(bpm / 16))
+        sleeper.falls_asleep(0).follows(replace(night, beats_s=beats_s, stages=None))
+        score.add(observe(room.echoes())[0], room.truth().sleepers[0])
+    return score
+
+
+def beside_a_fan(seeds: Iterable[int]) -> tuple[VitalsScore, VitalsScore]:
+    """Score a tilted radar with a fan at the sleeper's distance: 3 antennas, and 1."""
+    steered, single = VitalsScore(), VitalsScore()
+    for seed in seeds:
+        room = Scenario(DURATION_S, seed, radar=Radar(tilt_deg=TILT_DEG))
+        room.fan(distance_m=0.65, oscillating=bool(seed % 2))
+        room.sleeper(restless=0).falls_asleep(0)
+        blocks, truth = list(room.echoes()), room.truth().sleepers[0]
+        steered.add(observe(blocks)[0], truth)
+        single.add(observe(replace(b, iq=b.iq[:, :1]) for b in blocks)[0], truth)
+    return steered, single
+
+
+@dataclass(slots=True)
+class DetailScore:
+    """Pauses and single beats."""
+
+    pauses: int = 0
+    found: int = 0
+    invented: int = 0
+    beats: int = 0
+    interval_errors_ms: list[float] = field(default_factory=list)
+
+
+def pauses_and_beats(seeds: Iterable[int]) -> DetailScore:
+    """Score sleepers who pause for 12 to 40 s, for 5 s, and whose echo drops out."""
+    score = DetailScore()
+    for seed in seeds:
+        rng = np.random.default_rng(seed)
+        room = Scenario(480, seed)
+        sleeper = room.sleeper(restless=0, breaths_per_min=rng.uniform(10, 18))
+        sleeper.falls_asleep(0).stops_breathing(170, 5).fades(350, 40)
+        for at in (100, 240):
+            sleeper.stops_breathing(at, rng.uniform(12, 40))
+        told, truth = observe(room.echoes())[0], room.truth().sleepers[0]
+        found = [o.pause for o in told if o.pause]
+        for pause in truth.pauses:
+            hits = [
+                p for p in found if p.start_s < pause.end_s and pause.start_s < p.end_s
+            ]
+            if pause.end_s - pause.start_s >= 10:
+                score.pauses += 1
+                score.found += bool(hits)
+                found = [p for p in found if p not in hits[:1]]
+        score.invented += len(found)
+
+        true_ms = 1000 * np.diff(truth.beats_s)
+        score.beats += int(np.sum((truth.beats_s > SETTLING_S) & (truth.beats_s < 350)))
+        for o in told:
+            if o.beat_intervals_ms and SETTLING_S < o.time_s < 350:
+                lag_s = o.time_s + 1 - truth.beats_s[1:]
+                recent_ms = true_ms[(lag_s > 0) & (lag_s < BEAT_LAG_S)]
+                score.interval_errors_ms += _aligned_errors(
+                    o.beat_intervals_ms, recent_ms
+                )
+    return score
+
+
+def _aligned_errors(told_ms: tuple[float, ...], true_ms: np.ndarray) -> list[float]:
+    """Return the errors of some intervals against the true run that fits them best."""
+    count = min(len(told_ms), len(true_ms))
+    errors = np.abs(
+        np.lib.stride_tricks.sliding_window_view(true_ms, count) - told_ms[:count]
+    )
+    return list(errors[errors.sum(axis=1).argmin()])
