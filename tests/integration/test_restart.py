@@ -5,6 +5,8 @@ import shutil
 from dataclasses import replace
 
 import pytest
+from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
+from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import async_mock_service
 
@@ -66,6 +68,18 @@ async def test_a_long_restart_closes_the_night_at_its_last_data(bedroom, node_re
     night = (await bedroom.call("get_report"))["night"]
     assert night["end"] == "2026-11-03T02:00:00+00:00"
     assert len(bedroom.events("report_ready")) == 1
+
+
+async def test_a_backlog_waits_until_automations_listen(home, set_up_bed):
+    home.set_state(CoreState.starting)
+    bedroom = await set_up_bed()
+    assert bedroom.source.sink is None
+
+    home.set_state(CoreState.running)
+    home.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
+    await home.async_block_till_done()
+    await bedroom.go_to_bed()
+    assert bedroom.event_types() == ["went_to_bed"]
 
 
 async def test_no_trigger_fires_again_after_a_restart_or_a_crash(

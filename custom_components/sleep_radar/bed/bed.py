@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.start import async_at_started
 
 from ..const import (
     CONF_RADAR_MEMORY,
@@ -109,24 +110,10 @@ class Bed:
         return self.intake.controls
 
     async def async_start(self) -> None:
-        """Start the sources."""
-        options = self.entry.options
-        room = RoomSource(
-            self.hass,
-            options.get(CONF_ROOM_SENSORS, []),
-            options.get(CONF_SUSPECTS, []),
-            self.intake.async_push,
-        )
-        self._stoppers = [
-            room.async_start(),
-            self.alarms.async_start(),
-            *self._upkeep.async_start(),
-        ]
+        """Start the sources, as soon as automations can hear what they bring."""
+        self._stoppers.append(self.alarms.async_start())
         await self.health.async_start()
-        self.source.async_set_listening(self.controls.listening)
-        await self.source.async_start(
-            self.intake, self.worker.pipeline.checkpoint.resume
-        )
+        self._stoppers.append(async_at_started(self.hass, self._async_start_sources))
 
     async def async_stop(self) -> None:
         """Stop the sources and store what they sent. A night under way stays open."""
@@ -196,6 +183,19 @@ class Bed:
         )
         await self.nights.async_delete(sleeper, since_s, until_s)
         return len(starts)
+
+    async def _async_start_sources(self, _hass: HomeAssistant) -> None:
+        options = self.entry.options
+        room = RoomSource(
+            self.hass,
+            options.get(CONF_ROOM_SENSORS, []),
+            options.get(CONF_SUSPECTS, []),
+            self.intake.async_push,
+        )
+        self._stoppers += [room.async_start(), *self._upkeep.async_start()]
+        self.source.async_set_listening(self.controls.listening)
+        resume = self.worker.pipeline.checkpoint.resume
+        await self.source.async_start(self.intake, resume)
 
     async def _async_control(self, **changes: Any) -> None:
         # It takes effect before it is stored: a full disk must not keep a microphone on.

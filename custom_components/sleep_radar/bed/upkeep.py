@@ -34,13 +34,13 @@ class Upkeep:
 
     def __init__(self, bed: Bed) -> None:
         self._bed = bed
-        self._observed_s = self._radar_fine_s = monotonic()
-        self._expired_s = -inf
+        self._observed_s = self._radar_fine_s = self._expired_s = -inf
 
     @callback
     def async_start(self) -> list[CALLBACK_TYPE]:
         """Begin, and return the functions that end it."""
         bed = self._bed
+        self._observed_s = self._radar_fine_s = monotonic()
         self.async_check_placement()
         return [
             bed.live.observations.async_listen(self._async_observed),
