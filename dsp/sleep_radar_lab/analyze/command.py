@@ -8,6 +8,7 @@ import warnings
 from collections import Counter
 from importlib import import_module
 from pathlib import Path
+from typing import Never
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from tqdm import tqdm
@@ -119,7 +120,7 @@ def run(args: argparse.Namespace) -> int:
     return status
 
 
-def _analyze(name: str, options: Options, bar: "tqdm[None]", index: int) -> Analysis:
+def _analyze(name: str, options: Options, bar: "tqdm[Never]", index: int) -> Analysis:
     def show(done_s: float, length_s: float | None) -> None:
         bar.update(index + (min(done_s / length_s, 1) if length_s else 0) - bar.n)
 

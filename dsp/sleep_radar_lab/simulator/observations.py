@@ -116,7 +116,7 @@ def _chest(body: Body, seconds: Floats) -> list[tuple[float, ...]]:
 
 def _intervals(body: Body, seconds: Floats) -> list[tuple[float, ...]]:
     beats_s = body.heart.beats_s
-    edges = np.searchsorted(beats_s, np.r_[seconds, seconds[-1] + 1])
+    edges = np.searchsorted(beats_s, np.append(seconds, seconds[-1] + 1))
     intervals_ms = np.round(1000 * np.diff(beats_s[edges[0] - 1 : edges[-1]])).tolist()
     cuts = (edges - edges[0]).tolist()
     return [tuple(intervals_ms[a:b]) for a, b in pairwise(cuts)]

@@ -112,7 +112,7 @@ class Room:
             for second in range(int(sound.start_s), math.ceil(sound.end_s)):
                 share = min(sound.end_s, second + 1) - max(sound.start_s, second)
                 power[second] += share * 10 ** (sound.level_db / 10)
-        return 10 * np.log10(power)
+        return np.asarray(10 * np.log10(power))
 
 
 def known_at(item: BedInput) -> float:

@@ -23,6 +23,7 @@ from sleep_radar_dsp.sleep.settings import BedSettings
 from sleep_radar_dsp.sleep.stages import Stage
 from sleep_radar_lab.simulator import HOUR, Scenario
 
+from ..video.films import film
 from .recordings import START_S, history, mat_table, table
 
 BERLIN = Options(zone=ZoneInfo("Europe/Berlin"))
@@ -100,6 +101,14 @@ def test_a_short_stay_is_awake_a_gap_unknown_and_a_doze_not_scored(tmp_path):
         Stage.UNKNOWN,
         Stage.OUT_OF_BED,
     ]
+
+
+def test_a_table_that_says_out_of_bed_is_believed_without_any_movement(tmp_path):
+    time_s = np.arange(0, 3600, 10)
+    in_bed = (time_s < 1800) | (time_s >= 2100)
+    path = table(tmp_path, time=time_s, in_bed=in_bed, movement=0 * time_s)
+
+    assert analyze(path).sleepers[0].stages[61:69] == (Stage.OUT_OF_BED,) * 8
 
 
 def chest_signals(fs=125, seconds=120):
@@ -185,6 +194,16 @@ def test_a_radar_clip_gives_both_sleepers_rates_and_reports_progress(tmp_path):
     assert next(read_observations(tmp_path / "clip")).time_s == 0
     with pytest.raises(InputError, match="give its start time"):
         analyze_dated(tmp_path / "clip")
+
+
+def test_a_video_gives_its_breathing_rate_and_coughs(tmp_path):
+    film(tmp_path / "test.mp4", 30, coughs_s=[12.5])
+    analysis = analyze(tmp_path / "test.mp4")
+
+    assert analysis.sleepers[0].breaths_per_min == pytest.approx(18, abs=1)
+    assert [(s.kind, s.end_s) for s in analysis.sounds] == [
+        ("cough", pytest.approx(12.5, abs=0.5))
+    ]
 
 
 def test_audio_gives_sounds_and_no_sleepers(tmp_path):

@@ -134,9 +134,10 @@ class _Tally:
         edges = [round(t.onset_s / EPOCH_S) for t in self.transitions] + [epochs.stop]
         for index, transition in enumerate(self.transitions):
             if transition.kind is TransitionKind.FELL_ASLEEP:
-                stages |= dict.fromkeys(
-                    range(edges[index], edges[index + 1]), Stage.UNKNOWN
-                )
+                doze = range(edges[index], edges[index + 1])
+                stages |= {
+                    e: Stage.UNKNOWN for e in doze if stages.get(e) is Stage.AWAKE
+                }
         for start_s, night in self.nights.items():
             stages.update(enumerate(night.timeline.stages, int(start_s // EPOCH_S)))
         return tuple(stages.get(epoch, Stage.UNKNOWN) for epoch in epochs)

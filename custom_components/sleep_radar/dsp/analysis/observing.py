@@ -46,7 +46,12 @@ class SignalObserver:
         kinds = sorted(signals.kinds) if self.is_in_bed else []
         slow = [_SIGNALS[kind] for kind in kinds if kind in _SIGNALS]
         worn = [_CHANNELS[kind] for kind in kinds if kind in _CHANNELS]
-        self._readings = ReadingsObserver(slow, sleeper) if slow else None
+        certain = signals.absence_is_certain
+        self._readings = (
+            ReadingsObserver(slow, sleeper, absence_is_certain=certain)
+            if slow
+            else None
+        )
         self._chest = ChestObserver(worn, sleeper) if worn else None
         self._activity = (
             ActivityTracker() if Kind.ACCELERATION in signals.kinds else None

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from heapq import merge
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -127,7 +128,7 @@ def _analyze_signals(
         for o in observers
     )
     bed = BedRun(replace(options.bed, sleepers=len(people)), origin_s)
-    bed.run(merge(room, *streams, key=lambda item: item.time_s))
+    bed.run(merge(room, *streams, key=attrgetter("time_s")))
     duration_s = max(observer.duration_s for observer in observers)
     observer = observers[0]
     return Analysis(

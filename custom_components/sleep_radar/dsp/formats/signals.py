@@ -76,6 +76,8 @@ class Signals:
     # An estimate, for showing progress.
     length_s: float | None = None
     room: Sequence[RoomReading | RoomEvent] = ()
+    # False for a presence radar, which can lose a sleeper who lies still.
+    absence_is_certain: bool = True
 
 
 def check_length(length_s: float) -> None:

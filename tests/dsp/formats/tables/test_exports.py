@@ -5,6 +5,8 @@ import zipfile
 from zoneinfo import ZoneInfo
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.formats.tables import history, read_tables, text
@@ -47,6 +49,15 @@ def test_polar_files_are_timed_by_the_straps_own_clock(tmp_path):
     assert read(tmp_path, POLAR["H10_ECG.txt"]) == {"ecg": POLAR_ECG}
     assert read(tmp_path, POLAR["H10_RR.txt"]) == {"rr_ms": ([0], [987])}
     assert read(tmp_path, POLAR["H10_HR.txt"]) == {"heart_rate": ([0], [61])}
+
+
+def test_a_polar_file_that_a_spreadsheet_saved_again_is_still_read(tmp_path):
+    content = (
+        "Phone timestamp;sensor timestamp [ns];timestamp [ms];ecg [uV]\n"
+        "31.01.2026 23:00;5,99616E+17;0;8.575\n31.01.2026 23:00;5,99616E+17;7,5;-12\n"
+    )
+
+    assert read(tmp_path, content) == {"ecg": ([0, 0.0075], [8575, -12])}
 
 
 def test_a_strap_that_restarts_is_timed_by_the_phone_again(tmp_path):
@@ -161,6 +172,23 @@ def test_a_bad_export_gets_its_cause_named(tmp_path, files, cause):
         collected(read_tables(saved(tmp_path, files, packed=True))[0])
 
 
+@settings(max_examples=100)
+@given(st.dictionaries(st.integers(0, 2000), st.integers(0, 255), max_size=4))
+def test_a_damaged_zip_is_read_or_refused_in_one_line(tmp_path_factory, damage):
+    path = saved(tmp_path_factory.getbasetemp(), IPHONE, packed=True)
+    content = bytearray(path.read_bytes())
+    for place, byte in damage.items():
+        content[place % len(content)] = byte
+    path.write_bytes(content)
+    try:
+        outcome = " ".join(collected(read_tables(path)[0]))
+    except InputError as error:
+        outcome = str(error)
+
+    assert outcome
+    assert outcome.isprintable()
+
+
 def test_links_in_a_folder_are_not_followed(tmp_path):
     (tmp_path / "export").mkdir()
     (tmp_path / "export" / "H10_ECG.txt").symlink_to(
@@ -201,6 +229,7 @@ def test_a_history_gives_the_beds_signals_and_the_rooms_events(tmp_path):
         "heart_rate": ([0, 60], [61.5, 62]),
         "breathing_rate": ([0], [14]),
     }
+    assert not signals.absence_is_certain
     assert [reading.value for reading in signals.room[:-1]] == [20, 20, None]
     assert signals.room[-1] == RoomEvent(
         240, "light.hall", CauseKind.LIGHT, "Hall", "on", operable=True

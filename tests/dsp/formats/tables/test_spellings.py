@@ -84,6 +84,7 @@ def test_a_table_means_the_same_however_it_was_saved(tmp_path, name):
             "time;rr_ms\n0;987\n1;1,023\n",
             "line 3: rr_ms '1,023' may have a decimal comma",
         ),
+        ("time;rr_ms\n0;987\n1;1.023\n", "line 3: a beat interval of 1.023 ms"),
         ("time,ecg,ECG\n0,1,2\n", "both hold ecg"),
         ("time,acc_x [furlongs]\n0,1\n", "not a unit for acc"),
         ("time,acc_x,acc_y,acc_z\n0,0,0,256\n", "name the unit"),

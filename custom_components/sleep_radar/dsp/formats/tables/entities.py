@@ -86,6 +86,11 @@ def bed_sensors(entities: Iterable[str], sleepers: int) -> list[dict[Kind, str]]
     return sides
 
 
+def is_bed_sensor(entity: str) -> bool:
+    """Tell presence that is felt in the bed from presence that is seen in the room."""
+    return re.search(_ROLES[Kind.IN_BED][0], entity) is not None
+
+
 def room_inputs(
     entity: str, time_s: Floats, states: Sequence[str], values: Floats
 ) -> Iterator[RoomReading | RoomEvent]:

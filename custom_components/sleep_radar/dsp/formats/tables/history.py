@@ -10,9 +10,9 @@ from datetime import tzinfo
 import numpy as np
 
 from ...errors import InputError
-from ..signals import Batch, Floats, Samples, Signals, Start, check_length
+from ..signals import Batch, Floats, Kind, Samples, Signals, Start, check_length
 from .clock import Clock
-from .entities import bed_sensors, room_inputs
+from .entities import bed_sensors, is_bed_sensor, room_inputs
 from .grid import Grid, Heading
 from .numbers import TRUTHS, Numbers
 
@@ -71,6 +71,7 @@ def read_history(grid: Grid, sleepers: int, zone: tzinfo | None) -> list[Signals
             start and start._replace(time_s=first_s),
             length_s,
             () if index else room,
+            is_bed_sensor(side.get(Kind.IN_BED, "")),
         )
         for index, side in enumerate(sides)
     ]

@@ -6,6 +6,7 @@ from datetime import tzinfo
 from itertools import chain
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...errors import InputError
 from ..signals import WAVES, Batch, Floats, Kind, Samples, Signals
@@ -25,6 +26,9 @@ from .numbers import TRUTHS, Numbers, table_mark
 MOST_REVERSED_CHARS = 32 << 20
 # A device's counter that stalls for longer, or steps back, has been reset.
 _COUNTER_GAP_S = 5.0
+# No heart beats this soon again. A strap's glitch may say so, but not this often.
+_NO_INTERVAL_MS = 10
+_GLITCH_SHARE = 0.05
 _VECTORS = (Kind.ACCELERATION, Kind.GYROSCOPE)
 
 
@@ -68,7 +72,7 @@ class _Table:
         if (first := next(grid.cells(), None)) is None:
             raise InputError("the table has a header but no rows")
         self.first = first
-        places = [layout.time, *(column.place for column in layout.columns)]
+        places = [layout.time, *(c[0] for c in (*layout.columns, *layout.counters))]
         self._mark = table_mark(first.columns[place] for place in places)
         self._numbers = {
             c.place: Numbers(
@@ -192,4 +196,15 @@ class _Table:
             if self._gravity is None:
                 raise unknown_gravity()
             values *= self._gravity
+        if kind is Kind.RR:
+            _check_intervals(values[:, 0], np.asarray(cells.lines)[filled])
         return Samples(time_s[filled], values if kind in _VECTORS else values[:, 0])
+
+
+def _check_intervals(intervals_ms: Floats, lines: NDArray[np.int64]) -> None:
+    tiny = np.flatnonzero((intervals_ms > 0) & (intervals_ms < _NO_INTERVAL_MS))
+    if len(tiny) > _GLITCH_SHARE * len(intervals_ms):
+        raise InputError(
+            f"line {lines[tiny[0]]}: a beat interval of {intervals_ms[tiny[0]]:g} ms is impossible; "
+            "for seconds name the column 'rr [s]', and leave out thousands separators"
+        )
