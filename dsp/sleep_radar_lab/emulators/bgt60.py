@@ -176,7 +176,7 @@ class Bgt60Chip:
             self.frames_made += 1
         pairs = samples.reshape(-1, 2)
         words = (pairs[:, 0] << 12 | pairs[:, 1]).astype(">u4")
-        return words.view(np.uint8).reshape(-1, 4)[:, 1:].tobytes()
+        return bytes(words.view(np.uint8).reshape(-1, 4)[:, 1:].tobytes())
 
     def _next_pattern(self) -> int:
         word = self._pattern

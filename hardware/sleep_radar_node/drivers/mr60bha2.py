@@ -53,7 +53,8 @@ class FrameParser:
 
     def push(self, received: bytes) -> list[tuple[int, bytes]]:
         """Return the type and data of each good frame that is now complete."""
-        buffer, frames = self._buffer, []
+        frames: list[tuple[int, bytes]] = []
+        buffer = self._buffer
         buffer += received
         while (start := buffer.find(_START)) >= 0:
             del buffer[:start]

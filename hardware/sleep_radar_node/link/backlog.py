@@ -9,7 +9,7 @@ from sleep_radar_dsp.formats.wire.records import MAX_RECORDS_BYTES, pack
 # Outlasts an update of Home Assistant or a restart of the router.
 KEEP_S = 30 * 60.0
 # Half an hour of the usual echoes is 15 MB. Larger frames are kept for less long.
-MAX_BYTES = 24_000_000
+MAX_BYTES = 20_000_000
 # What Python spends on an entry beside the record, so that tiny ones count too.
 _ENTRY_BYTES = 130
 # How near to either limit counts as full.

@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def measure(duration_s: float) -> NodeCost:
-    """Run the daemon through its worst case, with the emulators' own cost counted in.
+    """Run the daemon through a hard case, with the emulators' own cost counted in.
 
     That is a first start, pairing while 30 minutes are buffered, and a client that
     takes everything but never acknowledges.
