@@ -35,7 +35,9 @@ def white(rng: Rng, length: int) -> Wave:
 def wander(rng: Rng, length: int, per_s: float) -> Wave:
     """Return a slow random curve of about unit size."""
     knots = rng.standard_normal(int(length / FS * per_s) + 2)
-    return np.interp(np.arange(length) * (per_s / FS), np.arange(len(knots)), knots)
+    return np.asarray(
+        np.interp(np.arange(length) * (per_s / FS), np.arange(len(knots)), knots)
+    )
 
 
 def filtered(wave: Wave, response_db: Callable[[Wave], Wave]) -> Wave:
@@ -51,7 +53,9 @@ def filtered(wave: Wave, response_db: Callable[[Wave], Wave]) -> Wave:
 
 def band_db(hz: Wave, low_hz: float, high_hz: float, order: float = 2) -> Wave:
     """Return a band-pass response, falling by 6 dB an octave for each order."""
-    return -5 * order * np.log10((1 + (low_hz / hz) ** 4) * (1 + (hz / high_hz) ** 4))
+    return np.asarray(
+        -5 * order * np.log10((1 + (low_hz / hz) ** 4) * (1 + (hz / high_hz) ** 4))
+    )
 
 
 def peak_db(hz: Wave, centre_hz: float, octaves: float, height_db: float) -> Wave:

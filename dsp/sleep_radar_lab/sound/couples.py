@@ -1,7 +1,6 @@
 """Whose sound it was, in simulated double beds with real audio."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from heapq import merge
 from typing import NamedTuple
 
 import numpy as np
@@ -135,7 +134,8 @@ def own(
         )
 
     ownership = SoundOwnership(sleepers=2)
-    items = merge(observations, sorted(sounds, key=arrives_s), key=arrives_s)
+    items: list[Observation | Sound] = [*observations, *sounds]
+    items.sort(key=arrives_s)
     return [
         owned for item in items for owned in ownership.push(item)
     ] + ownership.finish()

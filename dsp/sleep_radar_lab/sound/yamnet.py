@@ -101,4 +101,5 @@ def _neighbours(maps: Floats, stride: int) -> Floats:
     lead = 1 if stride == 1 else 0
     padded = np.zeros((rows + lead + 1, columns + lead + 1, channels), np.float32)
     padded[lead:-1, lead:-1] = maps
-    return sliding_window_view(padded, (3, 3), (0, 1))[::stride, ::stride]
+    windows = sliding_window_view(sliding_window_view(padded, 3, 0), 3, 1)
+    return windows[::stride, ::stride]

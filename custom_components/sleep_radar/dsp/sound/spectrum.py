@@ -66,7 +66,9 @@ class Spectrum:
         frames -= frames.mean(axis=1, keepdims=True)
         frames *= self._window
         spectra = np.fft.rfft(frames, self._size)[:, : len(self._filters)]
-        powers = (spectra.real**2 + spectra.imag**2) @ self._filters
+        powers = np.asarray(
+            (spectra.real**2 + spectra.imag**2) @ self._filters, np.float32
+        )
         return powers[:, :BANDS], powers[:, BANDS]
 
 

@@ -40,7 +40,7 @@ class Materials(NamedTuple):
 
 def pick(rng: Rng, waves: Sequence[Wave]) -> Wave:
     """Return one of the recordings."""
-    return waves[rng.integers(len(waves))]
+    return waves[int(rng.integers(len(waves)))]
 
 
 def impacts(rng: Rng, _: Materials) -> Wave:
@@ -94,7 +94,7 @@ def creaks(rng: Rng, _: Materials) -> Wave:
         length = int(length_s * FS)
         turns = np.cumsum(rate_hz * 2 ** (0.6 * wander(rng, length, 4)) / FS)
         pulses = np.diff(turns // 1, prepend=0) * np.exp(0.5 * wander(rng, length, 15))
-        return pulses * _envelope(rng, length)
+        return np.asarray(pulses * _envelope(rng, length))
 
     modes = [(log_uniform(rng, 200, 6000), 0.04, rng.uniform(5, 25)) for _ in range(10)]
     return filtered(
@@ -138,7 +138,7 @@ def laughter(rng: Rng, materials: Materials) -> Wave:
         return voiced + breath * unit(whisper) * _envelope(rng, length)
 
     wave = _repeated(rng, syllable, syllable_s + rng.uniform(0.02, 0.12), least=3)
-    return wave * np.exp(0.7 * wander(rng, LENGTH, 1.5))
+    return np.asarray(wave * np.exp(0.7 * wander(rng, LENGTH, 1.5)))
 
 
 def clatter(rng: Rng, materials: Materials) -> Wave:
@@ -188,7 +188,9 @@ def machines(rng: Rng, _: Materials) -> Wave:
         rng, unit(noise) + gain(rng.uniform(-30, 10)) * (beat - beat.mean())
     )
     gusts = rng.choice([0.03, rng.uniform(0.1, 0.8)])
-    return wave * np.exp(gusts * wander(rng, length, log_uniform(rng, 0.5, 8)))
+    return np.asarray(
+        wave * np.exp(gusts * wander(rng, length, log_uniform(rng, 0.5, 8)))
+    )
 
 
 Family = Callable[[Rng, Materials], Wave]

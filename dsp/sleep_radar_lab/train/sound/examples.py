@@ -170,7 +170,7 @@ def _mark(
 
 def _voiced(made: Example, label: str) -> Example:
     if label in VOICES:
-        power = ndimage.grey_closing(made.mel.sum(axis=1), size=15)
+        power = ndimage.grey_closing(made.mel.sum(axis=1), size=(15,))
         made.labels[power > 10 ** (-FAINT_DB / 10), VOICES[label]] = UNKNOWN
         made.labels[power > 10 ** (-LOUD_DB / 10), VOICES[label]] = YES
     return made

@@ -146,7 +146,7 @@ def rumble(rng: Rng) -> Wave:
 def swell(length: int, peak_at: float, power: float) -> Wave:
     """Return the flow of one breath, from 0 to 1 and back."""
     angle = np.interp(np.linspace(0, 1, length), [0, peak_at, 1], [0, np.pi / 2, np.pi])
-    return np.abs(np.sin(angle)) ** power
+    return np.asarray(np.abs(np.sin(angle)) ** power)
 
 
 def _in_breath(
