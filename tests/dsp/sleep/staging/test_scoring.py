@@ -71,6 +71,12 @@ def test_nobody_is_asleep_straight_after_lying_down():
     assert final_stages(epochs)[:4] == [Stage.AWAKE] * 4
 
 
+def test_a_motionless_nap_that_was_announced_is_kept():
+    epochs = changed(night(36), slice(4, None), activity=0.0)
+    epochs[8:] = [replace(epoch, state=SleepState.ASLEEP) for epoch in epochs[8:]]
+    assert sum(stage.is_sleep for stage in final_stages(epochs)) >= 24
+
+
 def test_exits_gaps_and_announced_wakings_stay():
     epochs = night()
     epochs[90] = replace(epochs[90], woke=True)

@@ -29,6 +29,9 @@ INTERVALS_VOTE = 0.75
 OUT_OF_BED_ACTIVITY = 30.0
 # Nobody is asleep within 2 min of lying down.
 SETTLING_EPOCHS = 4
+# In stays under 2 h, the tracker's unbroken sleep of 10 min outweighs the network.
+FULL_TRUST_EPOCHS = 240
+LONG_STILL_EPOCHS = 20
 # Always picking the likeliest stage would give too much of the commonest one, N2.
 WAKE_GAIN = 1.5
 N1_GAIN = 1.5
@@ -61,20 +64,13 @@ def final_stages(
         return []
     model = model or shipped_model()
     evidence = _weigh(epochs, model, live=False)
-    awake = WAKE_GAIN * evidence.chances[:, W] > _kinds(evidence.chances).max(axis=1)
-    states = np.array([epoch.state.value for epoch in epochs])
-    in_bed_for = epochs_since(np.r_[True, states == SleepState.OUT_OF_BED])[1:]
-    awake |= (in_bed_for <= SETTLING_EPOCHS) & (states == SleepState.AWAKE)
+    awake = _awake(epochs, evidence)
     depths = _depths(evidence.chances, evidence.heart_frozen)
     stages = []
     for index, epoch in enumerate(epochs):
         if epoch.state in (SleepState.OUT_OF_BED, SleepState.UNKNOWN):
             stages.append(Stage(epoch.state.value))
-        elif epoch.woke or (
-            awake[index]
-            if evidence.tells_depth[index] or evidence.has_movement[index]
-            else epoch.state is SleepState.AWAKE
-        ):
+        elif epoch.woke or awake[index]:
             stages.append(Stage.AWAKE)
         else:
             stages.append(
@@ -93,6 +89,21 @@ def live_stage(epochs: Sequence[Epoch], model: StagingModel | None = None) -> St
         return Stage.ASLEEP
     belief = _followed(evidence.chances[-LIVE_MEMORY_EPOCHS:], model.transitions)
     return _depths(belief[None], evidence.heart_frozen[-1:])[0]
+
+
+def _awake(epochs: Sequence[Epoch], evidence: _Evidence) -> Flags:
+    """Decide sleep and wake, by the network where it has a signal to go on."""
+    states = np.array([epoch.state.value for epoch in epochs])
+    tracked_awake, stirred = states == SleepState.AWAKE, states != SleepState.ASLEEP
+    run_epochs = epochs_since(stirred) + epochs_since(stirred[::-1])[::-1]
+    lay_still = (run_epochs >= LONG_STILL_EPOCHS) & evidence.has_movement
+    # A short stay has too few epochs to show the network what its sleep looks like.
+    trust = min(len(epochs) / FULL_TRUST_EPOCHS, 1) ** 2
+    gain = WAKE_GAIN * np.where(lay_still, trust, 1)
+    awake = gain * evidence.chances[:, W] > _kinds(evidence.chances).max(axis=1)
+    in_bed_for = epochs_since(np.r_[True, states == SleepState.OUT_OF_BED])[1:]
+    awake |= tracked_awake & (in_bed_for <= SETTLING_EPOCHS)
+    return np.where(evidence.tells_depth | evidence.has_movement, awake, tracked_awake)
 
 
 def _weigh(epochs: Sequence[Epoch], model: StagingModel, *, live: bool) -> _Evidence:
