@@ -116,31 +116,32 @@ export class SleepRadarCard extends LitElement {
   }
 
   #who(offered, sleeper) {
-    const { words } = this.locale;
     const isShared = (name) =>
       offered.filter((s) => s.name === name).length > 1;
     const label = ({ name, bed }) =>
       isShared(name) ? `${name} · ${bed}` : name;
+    const switcher = choice({
+      name: "sleeper",
+      label: this.locale.words.editor.labels.sleeper,
+      options: offered.map((other) => [other.id, label(other)]),
+      selected: sleeper.id,
+      onSelect: (id) => (this.sleeperId = id),
+    });
+    const name = html`<span class="name">${sleeper.name}</span>`;
     return html`<div class="who">
-      ${
-        offered.length === 1
-          ? html`<span class="name">${sleeper.name}</span>`
-          : choice({
-              name: "sleeper",
-              label: words.editor.labels.sleeper,
-              options: offered.map((other) => [other.id, label(other)]),
-              selected: sleeper.id,
-              onSelect: (id) => (this.sleeperId = id),
-            })
-      }
-      ${
-        sleeper.simulated
-          ? html`<span class="simulated" title=${words.simulatedHint}>
-              ${words.simulated}
-            </span>`
-          : nothing
-      }
+      ${offered.length > 1 ? switcher : name}${this.#where(offered, sleeper)}
     </div>`;
+  }
+
+  #where(offered, { bed, simulated }) {
+    const { words } = this.locale;
+    if (simulated) {
+      return html`<span class="simulated" title=${words.simulatedHint}
+        >${words.simulated}</span
+      >`;
+    }
+    const hasOtherBeds = offered.some((other) => other.bed !== bed);
+    return hasOtherBeds ? html`<span class="bed quiet">${bed}</span>` : nothing;
   }
 
   static styles = [
@@ -192,9 +193,18 @@ export class SleepRadarCard extends LitElement {
       .choice.view {
         flex: 1;
       }
+      .choice.view label {
+        padding: 0 6px;
+      }
       .name {
         font-size: 1.15rem;
         font-weight: 500;
+      }
+      .bed {
+        flex-shrink: 100;
+        overflow: hidden;
+        text-overflow: ellipsis;
+        white-space: nowrap;
       }
       .simulated {
         flex: none;
@@ -206,6 +216,7 @@ export class SleepRadarCard extends LitElement {
       }
       @container (min-width: 760px) {
         .stack {
+          gap: 20px;
           padding: 20px 28px 28px;
         }
         .who {

@@ -95,7 +95,7 @@ export const base = css`
   /* Three parts in a column, or on a wide card the chart beside the other two. */
   @container (min-width: 760px) {
     .spread {
-      grid-template: auto 1fr / minmax(0, 2fr) minmax(0, 3fr);
+      grid-template: auto 1fr / minmax(320px, 2fr) minmax(0, 3fr);
       column-gap: 40px;
     }
     .spread > :nth-child(2) {

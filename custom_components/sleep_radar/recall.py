@@ -13,9 +13,11 @@ from .const import DAY_S
 from .devices import async_device_of
 from .dsp.health.trends import Trends, trends
 from .dsp.sleep.nights import last_night, main_sleeps
-from .dsp.sleep.records import Cause, Exposure, Night, Summary
-from .dsp.sleep.stages import SleepState
+from .dsp.sleep.records import Awakening, Cause, Exposure, Night, Summary
+from .dsp.sleep.stages import EPOCH_S, SleepState
 from .sleeper import Sleeper
+
+_IN_BED = (SleepState.AWAKE, SleepState.ASLEEP)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,8 +62,7 @@ class Recall:
         live = self.bed.live.state(self.sleeper)
         state = live.state if live else SleepState.UNKNOWN
         stored = {summary.start_s for summary in self.bed.nights.recent(self.sleeper)}
-        in_bed = state in (SleepState.AWAKE, SleepState.ASLEEP)
-        if night.summary.start_s in stored and not in_bed:
+        if night.summary.start_s in stored and state not in _IN_BED:
             return None
         in_progress = state is not SleepState.OUT_OF_BED
         if in_progress and state is not SleepState.AWAKE:
@@ -69,6 +70,17 @@ class Recall:
             real = tuple(waking for waking in night.awakenings if not waking.last)
             night = replace(night, awakenings=real)
         return Sleep(self._permitted_night(night), in_progress)
+
+    def latest_waking(self) -> Awakening | None:
+        """Return the last waking of somebody in bed, however little they had slept."""
+        live = self.bed.live.state(self.sleeper)
+        if live is None or live.last_awakening is None or live.state not in _IN_BED:
+            return None
+        waking, stored = live.last_awakening, self.bed.nights.recent(self.sleeper)
+        if stored and waking.onset_s <= stored[-1].end_s + EPOCH_S:
+            # It belongs to the sleep before.
+            return None
+        return self._permitted_waking(waking)
 
     async def async_stored_sleep(self, start_s: float) -> Sleep | None:
         """Return a sleep from the history."""
@@ -106,13 +118,13 @@ class Recall:
         return main_sleeps(summaries), replace(found, disturbers=disturbers)
 
     def _permitted_night(self, night: Night) -> Night:
-        awakenings = tuple(
-            replace(waking, causes=tuple(map(self._permitted_cause, waking.causes)))
-            for waking in night.awakenings
-        )
+        awakenings = tuple(map(self._permitted_waking, night.awakenings))
         exposures = tuple(map(self._permitted, night.summary.exposures))
         summary = replace(night.summary, exposures=exposures)
         return replace(night, summary=summary, awakenings=awakenings)
+
+    def _permitted_waking(self, waking: Awakening) -> Awakening:
+        return replace(waking, causes=tuple(map(self._permitted_cause, waking.causes)))
 
     def _permitted_cause(self, cause: Cause) -> Cause:
         via = self._permitted(cause.via) if cause.via else None

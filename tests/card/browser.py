@@ -56,6 +56,12 @@ async def open_page(
         f"localStorage.selectedLanguage = {json.dumps(json.dumps(language))};"
     )
     page = await context.new_page()
+    # Home Assistant would fetch these from the internet. A route would turn the cache off.
+    devtools = await context.new_cdp_session(page)
+    await devtools.send("Network.enable")
+    await devtools.send(
+        "Network.setBlockedURLs", {"urls": ["*/api/brands/*", "*/api/map_tiles/*"]}
+    )
     page.errors, page.requests = [], []
     page.on("pageerror", lambda error: page.errors.append(error.stack or ""))
     page.on("request", lambda request: page.requests.append(request.url))

@@ -104,6 +104,7 @@ async def looks_at_the_other_views(card):
 
 async def edits_the_card(page):
     await page.goto(f"{page.url}?edit=1")
+    await page.locator("hui-card-edit-mode").first.hover()
     await page.locator("hui-card-edit-mode .card-overlay").first.click()
     dialog = page.locator("hui-dialog-edit-card")
     await expect(

@@ -1,9 +1,10 @@
 import { svg } from "lit";
 import { EPOCH_S, runs } from "./geometry.js";
 
-const ROW_PX = 39;
 const LABEL_PX = 17;
-const BLOCK_PX = 17;
+const ROW_GAP_PX = 5;
+// Blocks grow with the chart's width, between these heights.
+const BLOCK_PX = { least: 17, most: 26, perWidth: 0.045 };
 // A single epoch must stay visible on a phone.
 const NARROWEST_PX = 2;
 const COLOURS = {
@@ -24,22 +25,25 @@ function rowsOf(stretches) {
 
 /** One labelled row for each stage. Returns the layers, their height and the gaps. */
 export function hypnogram(stages, { x, width, top, locale }) {
+  const { least, most, perWidth } = BLOCK_PX;
+  const blockPx = Math.round(Math.min(most, Math.max(least, perWidth * width)));
+  const rowPx = LABEL_PX + blockPx + ROW_GAP_PX;
   const stretches = runs(stages);
   const rows = rowsOf(stretches);
   const rowOf = (stage) => (stage === "out_of_bed" ? "awake" : stage);
-  const y = (stage) => top + rows.indexOf(rowOf(stage)) * ROW_PX + LABEL_PX;
+  const y = (stage) => top + rows.indexOf(rowOf(stage)) * rowPx + LABEL_PX;
 
   const links = stretches.slice(1).map(({ stage, from }, index) => {
     const before = stretches[index].stage;
     if (stage === "unknown" || before === "unknown") return "";
-    return `M${x(from)},${y(before) + BLOCK_PX / 2}V${y(stage) + BLOCK_PX / 2}`;
+    return `M${x(from)},${y(before) + blockPx / 2}V${y(stage) + blockPx / 2}`;
   });
   const blocks = stretches
     .filter(({ stage }) => stage !== "unknown")
     .map(({ stage, from, to }) => {
       const span = Math.max(NARROWEST_PX, x(to) - x(from));
       const isOut = stage === "out_of_bed";
-      return svg`<rect x=${x(from)} y=${y(stage)} width=${span} height=${BLOCK_PX}
+      return svg`<rect x=${x(from)} y=${y(stage)} width=${span} height=${blockPx}
         rx=${Math.min(4, span / 2)} fill=${isOut ? "var(--paper)" : COLOURS[stage]}
         stroke=${isOut ? COLOURS.awake : "none"} />`;
     });
@@ -49,11 +53,11 @@ export function hypnogram(stages, { x, width, top, locale }) {
       .reduce((sum, { from, to }) => sum + (to - from) * EPOCH_S, 0);
 
   return {
-    height: rows.length * ROW_PX,
+    height: rows.length * rowPx,
     gaps: stretches.filter(({ stage }) => stage === "unknown"),
     marks: svg`
       ${rows.map(
-        (row) => svg`<rect y=${y(row)} width=${width} height=${BLOCK_PX} rx="4"
+        (row) => svg`<rect y=${y(row)} width=${width} height=${blockPx} rx="4"
           fill=${COLOURS[row]} opacity="0.07" />`,
       )}
       <path d=${links.join("")} stroke="var(--light)" opacity="0.28" />

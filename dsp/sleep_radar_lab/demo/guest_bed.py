@@ -18,7 +18,7 @@ from ..simulator.stories import ordinary_night
 from .client import Client, HomeAssistantError
 from .history import nights_of
 
-TITLE = "Guest bed (simulated MR60BHA2)"
+TITLE = "Simulated MR60BHA2"
 SLEEPER = "Guest"
 NIGHTS = 5
 REPORT_EVERY_S = 3

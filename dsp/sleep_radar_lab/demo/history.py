@@ -12,9 +12,11 @@ from sleep_radar_dsp.sleep.inputs import BedInput
 from sleep_radar_dsp.sleep.records import Night
 
 from ..simulator import HOUR, MINUTE, Scenario
+from ..simulator.sleeper import Sleeper
 from ..simulator.stories import BOILER, ordinary_night
 
 NIGHTS = 14
+SEED = 100
 NIGHT_S = 8.5 * HOUR
 MORNING = time(7, 20)
 # From this time of day on, last night is the one that has just been cut short.
@@ -44,24 +46,36 @@ def spans(
 
 def couple_night(start_s: float, length_s: float, ago: int) -> list[Night]:
     """Return the couple's nights, `ago` nights before the last."""
-    room = Scenario(length_s, seed=100 + ago, start_s=start_s)
-    left, right = ordinary_night(room), ordinary_night(room)
-    right.snores((1 + ago % 4) * HOUR, for_s=(12 + 3 * (ago % 5)) * MINUTE)
+    room = Scenario(length_s, seed=SEED + ago, start_s=start_s)
+    left, right = _last_night(room) if ago == 0 else _earlier_night(room)
+    right.snores((1 + ago % 4) * HOUR, for_s=(25 + 3 * (ago % 5)) * MINUTE)
     if ago % 3 == 1:
         left.coughs(5.2 * HOUR, times=1 + ago % 4)
     for bout in range(1 + ago % 3):
         right.coughs((1.7 + 1.9 * bout) * HOUR, times=2 + bout)
-    if ago == 0:
-        # Last night is scripted, so that the demo knows the right answer.
-        for at in (2.6 * HOUR, 5.7 * HOUR):
-            room.device(BOILER, at, CauseKind.CLIMATE, "heating", left, 6 * MINUTE)
-        room.noise(4.1 * HOUR, 62, kind=SoundKind.DOG, wakes=[left, right])
-        room.light(7.1 * HOUR, wakes=right)
-        left.coughs(3.4 * HOUR, times=2).stops_breathing(1.4 * HOUR, for_s=16)
-    else:
-        room.suspect(BOILER, 1.5, 0.7, CauseKind.CLIMATE, "heating")
     room.suspect("switch.fridge", 12).suspect("switch.dishwasher", 1)
     return nights_of(room.bed_inputs(), BedSettings(sleepers=2, hears_sound=True))
+
+
+def _earlier_night(room: Scenario) -> tuple[Sleeper, Sleeper]:
+    couple = ordinary_night(room), ordinary_night(room)
+    room.suspect(BOILER, 1.5, 0.7, CauseKind.CLIMATE, "heating")
+    return couple
+
+
+def _last_night(room: Scenario) -> tuple[Sleeper, Sleeper]:
+    """Script every waking, so that the demo knows the right answer."""
+    left, right = room.sleeper(), room.sleeper()
+    for sleeper, late_s in ((left, 0), (right, 5 * MINUTE)):
+        up_s = room.duration_s - 20 * MINUTE + late_s
+        sleeper.goes_to_bed(MINUTE + late_s).falls_asleep(12 * MINUTE + late_s)
+        sleeper.wakes(up_s - 6 * MINUTE).leaves_bed(up_s)
+    for at in (2.6 * HOUR, 5.7 * HOUR):
+        room.device(BOILER, at, CauseKind.CLIMATE, "heating", left, 6 * MINUTE)
+    room.noise(4.1 * HOUR, 62, kind=SoundKind.DOG, wakes=[left, right])
+    room.light(7.1 * HOUR, wakes=right)
+    left.coughs(3.4 * HOUR, times=2).stops_breathing(1.4 * HOUR, for_s=16)
+    return left, right
 
 
 def nights_of(inputs: Iterable[BedInput], settings: BedSettings) -> list[Night]:

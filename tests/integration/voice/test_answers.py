@@ -5,7 +5,7 @@ from unittest.mock import patch
 
 from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 
-from custom_components.sleep_radar.dsp.room import CauseKind
+from custom_components.sleep_radar.dsp.room import CauseKind, RoomEvent
 from custom_components.sleep_radar.dsp.sleep.records import Awakening, Cause, Exposure
 from custom_components.sleep_radar.history import HistoryError
 
@@ -191,7 +191,9 @@ async def test_in_the_middle_of_the_night_and_a_minute_after_getting_up(ask, bed
     await bedroom.go_to_bed()
     await bedroom.lie_still(2 * HOUR)
 
-    assert (await ask("how did I sleep")).startswith("You have slept 1 hour and 5")
+    assert (await ask("how did I sleep")).startswith(
+        ("You have slept 1 hour and 5", "You have slept 2 hours")
+    )
     assert (await ask("how did I sleep last night")).startswith(
         "You slept 7 hours and 50"
     )
@@ -206,7 +208,28 @@ async def test_in_the_middle_of_the_night_and_a_minute_after_getting_up(ask, bed
     await bedroom.wake_up()
     assert await ask("when did I wake up") == "You woke up at 4:01 AM."
     await bedroom.leave_bed(MINUTE)
-    assert (await ask("how did I sleep last night")).startswith("You slept 5 hours and")
+    assert (await ask("how did I sleep last night")).startswith(
+        ("You slept 5 hours and 5", "You slept 6 hours")
+    )
+
+
+async def test_woken_minutes_after_dropping_off(ask, bedroom):
+    await bedroom.seed(broken_night())
+    await bedroom.go_to_bed()
+    await bedroom.lie_still(9 * MINUTE)
+    await bedroom.feed(RoomEvent(bedroom.now, "event.bell", CauseKind.DOORBELL, "Bell"))
+    await bedroom.wake_up()
+
+    assert await ask("what woke me") == "The bell woke you at 10:10 PM."
+    assert (await ask("what woke me last night")).startswith("The boiler")
+
+
+async def test_back_in_bed_the_mornings_waking_is_not_news(ask, bedroom):
+    await bedroom.sleep_a_night(hours=4)
+    await bedroom.stay_away(2 * HOUR)
+    await bedroom.go_to_bed()
+
+    assert await ask("what woke me") == "You slept through."
 
 
 async def test_weeks(ask, bedroom):

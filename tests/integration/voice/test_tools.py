@@ -1,5 +1,8 @@
 """The same answers as intents, and as tools for a language model."""
 
+import json
+from pathlib import Path
+
 from homeassistant.core import Context
 from homeassistant.helpers import intent, llm
 
@@ -12,6 +15,11 @@ async def assist_api(hass, user=None):
         "test", Context(user.id if user else None), "en", "conversation", None
     )
     return await llm.async_get_api(hass, llm.LLM_API_ASSIST, context)
+
+
+def write(path, text):
+    path.parent.mkdir(parents=True)
+    path.write_text(text)
 
 
 def ours(api):
@@ -37,6 +45,16 @@ async def test_an_intent_answers_in_english_for_a_language_it_lacks(ask, home, b
     )
 
     assert response.speech["plain"]["speech"] == "Left slept through."
+
+
+async def test_a_users_own_sentence_reaches_an_intent(ask, home, bedroom):
+    await bedroom.seed(make_night("2026-11-01 23:00"))
+    data = [{"sentences": ["who is to blame"], "slots": {"last_night": True}}]
+    sentences = {"language": "en", "intents": {"SleepRadarWakeCauses": {"data": data}}}
+    path = Path(home.config.path("custom_sentences", "en", "sleep.yaml"))
+    await home.async_add_executor_job(write, path, json.dumps(sentences))
+
+    assert await ask("Who is to blame?") == "You slept through."
 
 
 async def test_a_model_gets_nothing_until_it_is_allowed(ask, home, bedroom):

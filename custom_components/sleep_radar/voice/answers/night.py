@@ -1,7 +1,7 @@
 """Answers about one night or nap. Each yields its sentences."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ...dsp.room import CauseKind
@@ -48,6 +48,11 @@ def wake_causes(sleep: Sleep, speech: Speech) -> Iterator[str]:
     if not wakings:
         is_whole = not sleep.in_progress and sleep.night.summary.gap_s < NOTABLE_GAP_S
         yield speech.say("slept_through" if is_whole else "no_waking_seen")
+    yield from explain(wakings, speech)
+
+
+def explain(wakings: Sequence[Awakening], speech: Speech) -> Iterator[str]:
+    """Say what caused some wakings."""
     groups = _by_cause(wakings)
     for group in groups[:MAX_CAUSES]:
         yield from _blame(group, speech)

@@ -68,6 +68,16 @@ def _of_days(
     return _of_one(answer)
 
 
+async def _async_wake_causes(
+    meant: Sequence[Recall], question: Question, speech: Speech
+) -> str:
+    waking = None if question.last_night else meant[0].latest_waking()
+    if waking is not None and await meant[0].async_open_sleep() is None:
+        # They were woken before they had slept enough to make a night of it.
+        return " ".join(night.explain([waking], speech))
+    return await _of_night(night.wake_causes)(meant, question, speech)
+
+
 async def _async_vitals(
     meant: Sequence[Recall], question: Question, speech: Speech
 ) -> str:
@@ -86,7 +96,7 @@ async def _async_who_is_asleep(
 
 TOPICS = {
     "sleep": Topic("How long and how well somebody slept", _of_night(night.summary)),
-    "wake_causes": Topic("What woke somebody, and when", _of_night(night.wake_causes)),
+    "wake_causes": Topic("What woke somebody, and when", _async_wake_causes),
     "fell_asleep": Topic(
         "When somebody went to bed and fell asleep", _of_night(night.fell_asleep)
     ),
