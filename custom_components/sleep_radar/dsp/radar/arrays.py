@@ -27,7 +27,8 @@ def centred(values: Values) -> Values:
 def smoothed(values: Values, sigma: float) -> Values:
     """Return a series under a Gaussian of `sigma` samples, with unbiased ends."""
     kernel, gain = _gaussian(sigma, len(values))
-    return np.convolve(values, kernel, "same") * gain  # type: ignore[return-value]
+    # The kernel is symmetric, and correlating has less overhead than convolving.
+    return np.correlate(values, kernel, "same") * gain  # type: ignore[return-value]
 
 
 def quantile(values: Reals, share: float) -> float:

@@ -30,6 +30,8 @@ class Beam:
     cell: int
     cells: slice
     weights: Phasors
+    # The share of what stirs there that comes from one place: most, for a chest.
+    focus: float = 1.0
 
     def echo(self, iq: Phasors) -> Phasors:
         """Return the one echo that the beam makes of some frames."""
@@ -83,7 +85,8 @@ def learn_beam(
         # Summed steps drift, so they are tied back to the echo's own phase.
         anchor = smoothed(arm * wanted.conj(), 3 * WANTED_SMOOTHING_S * fs)
         weights = _unit(solver @ (wanted * anchor / (np.abs(anchor) + TINY)))
-    return Beam(cell, cells, weights)
+    sizes = np.linalg.eigvalsh(covariance)
+    return Beam(cell, cells, weights, float(sizes[-1] / (sizes.sum() + TINY)))
 
 
 def _dominant(matrix: Phasors) -> Phasors:

@@ -18,7 +18,7 @@ BEAT_S = 0.3
 # Beats make a wave lopsided. Noise and a machine's hum do not.
 MIN_SKEW = 0.3
 # Two beats lie at least this far apart; with a known rate, this share of its period.
-SHORTEST_S = 0.36
+SHORTEST_S = 0.34
 SHORTEST_SHARE = 0.62
 # A peak is a beat if it reaches this share of the fourth highest.
 MIN_HEIGHT_SHARE = 0.5

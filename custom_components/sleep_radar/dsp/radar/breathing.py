@@ -43,6 +43,8 @@ class Breaths:
     clarity: float
     # Of the spectrum, the share that lies at this rate.
     line_share: float
+    # How much the breaths' lengths differ, as a share of their mean.
+    unevenness: float
 
 
 def wave_of(steps_mm: Reals, fs: float) -> Reals:
@@ -118,7 +120,9 @@ def count_breaths(wave_mm: Reals) -> Breaths | None:
         or depth_mm < MIN_DEPTH_MM
     ):
         return None
-    return Breaths(60 * WAVE_FS / mean, depth_mm, purity * (1 - unevenness), share)
+    return Breaths(
+        60 * WAVE_FS / mean, depth_mm, purity * (1 - unevenness), share, unevenness
+    )
 
 
 def _isolate(wave_mm: Reals, period: float) -> tuple[Reals, Reals]:

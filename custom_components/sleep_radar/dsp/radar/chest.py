@@ -86,11 +86,13 @@ class Chest:
 
     def _shows(self, echo: Phasors) -> bool:
         usual = self.target.trace
-        cloud = centred(echo)
-        if power(cloud) > max(BREATHING_SHARE * usual.power, OVER_NOISE * usual.noise):
+        place = complex(np.add.reduce(echo)) / len(echo)
+        if power(echo - place) > max(
+            BREATHING_SHARE * usual.power, OVER_NOISE * usual.noise
+        ):
             self.on_path = True
             return True
-        radius, place = self.circle.radius, complex(echo[0] - cloud[0])
+        radius = self.circle.radius
         # The end of the path may already be the way into a dropout.
         path = self._path[: max(len(self._path) - round(FADING_S * self._frames.fs), 1)]
         self.on_path = (

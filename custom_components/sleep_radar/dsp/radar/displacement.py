@@ -54,8 +54,11 @@ class Circle:
         if self.smoothing:
             arm = smoothed(arm, self.smoothing)
         turn = arm[1:] * arm[:-1].conj()
-        belief = np.minimum(np.abs(turn) / (FADE_SHARE * self.radius**2), 1.0)
-        return np.asarray(np.arctan2(turn.imag, turn.real) * belief)
+        belief = np.abs(turn)
+        belief /= FADE_SHARE * self.radius**2
+        steps: Reals = np.arctan2(turn.imag, turn.real)
+        steps *= np.minimum(belief, 1.0, out=belief)
+        return steps
 
 
 def _centre(cloud: Phasors) -> complex:

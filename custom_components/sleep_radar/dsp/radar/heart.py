@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from .arrays import Reals, summit
+from .breathing import Breaths
 from .pulse import RATE_STEP, RATES_BPM
 
 # Between looks 5 s apart, a heart's rate usually changes by about this share. Larger
@@ -22,9 +23,13 @@ LEAD_TO_START, SUPPORT_TO_START = 2.8, 1.3
 LEAD_TO_GO_ON, SUPPORT_TO_GO_ON = 0.8, 0.7
 # Very regular breathing has harmonics of its own. A rate within this share of one
 # needs more support than they get, and the breathing rate itself is never a pulse.
-HARMONIC_SHARE = 0.02
+VERY_REGULAR = 0.02
+HARMONIC_SHARE = 0.025
 SUPPORT_ON_A_HARMONIC = 1.7
 MIN_BEATS_PER_BREATH = 1.2
+# A true rate's odd harmonics speak against its double. If the double has this share of
+# a rate's support all the same, the rate is a half.
+DOUBLE_SHARE = 0.7
 # Counted beats add this much evidence, spread over this share of their rate. They are
 # told by themselves if they were also counted this few looks ago, at a similar rate.
 COUNTED_EVIDENCE, COUNTED_SPREAD = 3.0, 0.05
@@ -45,37 +50,39 @@ class HeartTracker:
     def __init__(self) -> None:
         self.bpm: float | None = None
         self._evidence = np.zeros((len(RATES_BPM), 1), np.float32)
-        self._support = 0.0
+        self._recent = np.zeros(len(RATES_BPM))
+        self.support = 0.0
         self._counted_bpm = 0.0
         self._uncounted_looks = COUNTED_LOOKS
 
     def look(
-        self, scores: Reals, counted_bpm: float | None, breaths_per_min: float | None
+        self, scores: Reals, counted_bpm: float | None, breaths: Breaths | None
     ) -> float | None:
         """Take a look's scores and count of beats; return the rate if it is trusted."""
-        slowest_bpm = MIN_BEATS_PER_BREATH * (breaths_per_min or 0.0)
+        self._recent = (self._recent + scores) / 2
+        slowest_bpm = MIN_BEATS_PER_BREATH * breaths.per_min if breaths else 0.0
         if counted_bpm is None or counted_bpm < slowest_bpm:
-            bpm = self._track(scores, breaths_per_min)
+            bpm = self._track(scores, breaths)
             self._uncounted_looks += 1
         else:
             off = (_LOG_RATES - math.log(counted_bpm)) / COUNTED_SPREAD
-            scores = scores + COUNTED_EVIDENCE / (1 + off * off)
-            bpm = self._track(scores, breaths_per_min)
+            bpm = self._track(scores + COUNTED_EVIDENCE / (1 + off * off), breaths)
             again = self._uncounted_looks < COUNTED_LOOKS and _near(
                 counted_bpm, self._counted_bpm, COUNTED_CHANGE
             )
             if _near(counted_bpm, bpm, RIVAL_SHARE) if bpm else again:
                 bpm = counted_bpm
             self._counted_bpm, self._uncounted_looks = counted_bpm, 0
-        self.bpm = bpm if bpm and bpm > slowest_bpm else None
+        trusted = bpm and bpm > slowest_bpm and not self._is_a_half(bpm)
+        self.bpm = bpm if trusted else None
         return self.bpm
 
-    def _track(self, scores: Reals, breaths_per_min: float | None) -> float | None:
+    def _track(self, scores: Reals, breaths: Breaths | None) -> float | None:
         evidence = np.maximum.reduce(_TRANSITIONS + self._evidence) + scores
         best = int(evidence.argmax())
         evidence -= evidence[best]
         self._evidence[:, 0] = KEPT * evidence
-        self._support = (self._support + float(scores[best])) / 2
+        self.support = (self.support + float(scores[best])) / 2
         if not 0 < best < len(RATES_BPM) - 1:
             return None
 
@@ -84,16 +91,27 @@ class HeartTracker:
         evidence[max(best - _RIVAL_BINS, 0) : best + _RIVAL_BINS + 1] = -np.inf
         if self.bpm and _near(bpm, self.bpm, RIVAL_SHARE):
             lead, support = LEAD_TO_GO_ON, SUPPORT_TO_GO_ON
-        elif breaths_per_min and _is_harmonic(bpm, breaths_per_min):
-            lead, support = LEAD_TO_START, SUPPORT_ON_A_HARMONIC
         else:
             lead, support = LEAD_TO_START, SUPPORT_TO_START
-        return bpm if -evidence.max() >= lead and self._support >= support else None
+        if breaths and _is_harmonic(bpm, breaths):
+            support = SUPPORT_ON_A_HARMONIC
+        return bpm if -evidence.max() >= lead and self.support >= support else None
+
+    def _is_a_half(self, bpm: float) -> bool:
+        recent = self._recent.tolist()
+
+        def support_of(rate_bpm: float) -> float:
+            at = round(math.log(rate_bpm / RATES_BPM[0]) / RATE_STEP)
+            return float(max(recent[max(at - 1, 0) : max(at + 2, 0)], default=0.0))
+
+        double = support_of(2 * bpm)
+        return double > max(DOUBLE_SHARE * support_of(bpm), SUPPORT_TO_START)
 
 
 def _near(bpm: float, other_bpm: float, share: float) -> bool:
     return abs(bpm - other_bpm) < share * other_bpm
 
 
-def _is_harmonic(bpm: float, breaths_per_min: float) -> bool:
-    return abs(math.remainder(bpm, breaths_per_min)) < HARMONIC_SHARE * bpm
+def _is_harmonic(bpm: float, breaths: Breaths) -> bool:
+    off_bpm = abs(math.remainder(bpm, breaths.per_min))
+    return breaths.unevenness < VERY_REGULAR and off_bpm < HARMONIC_SHARE * bpm

@@ -48,6 +48,13 @@ class Layout:
         """Return the other side."""
         return self._sides[side is self._sides[0]]
 
+    def has_room(self, mover: Side) -> bool:
+        """Tell whether movement on a side may be, or may hide, somebody getting in."""
+        partner = self.partner_of(mover)
+        return not mover.occupied or (
+            not partner.occupied and partner.index < self._sleepers
+        )
+
     def room_of(self, side: Side) -> tuple[float, float]:
         """Return the distances that are a sleeper's: up to the midpoint, or all."""
         own_m, theirs_m = side.distance_m, self.partner_of(side).distance_m

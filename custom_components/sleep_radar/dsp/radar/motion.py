@@ -9,7 +9,7 @@ from collections import deque
 
 import numpy as np
 
-from .arrays import TINY, Reals, quantile
+from .arrays import TINY, Phasors, Reals, quantile
 from .frames import Frames
 
 # Deep, fast breathing leaves up to this share of its steps' power unforetold.
@@ -21,6 +21,8 @@ HEADROOM = 2.0
 # Until there are this many blocks, one movement could be in all of them.
 SETTLED_BLOCKS = 3
 EARLY_HEADROOM = 12.0
+# Nothing in a room makes one frame this much stronger than another in the same second.
+CORRUPT_RATIO = 1e7
 
 
 class Motion:
@@ -30,28 +32,34 @@ class Motion:
         self._frames = frames
         cells = len(frames.distance_m)
         self.background = np.full(cells, np.inf)
+        self._nothing = np.zeros(cells)
         self._block: list[Reals] = []
         self._peaks: deque[Reals] = deque(maxlen=BLOCKS)
         self._early: list[Reals] = []
 
     def excess(self, second: int) -> Reals | None:
-        """Return the latest second's power of movement per cell; None if frames froze."""
+        """Return the latest second's power of movement per cell; None if it is corrupt."""
         iq = self._frames.last(1, extra=2)
         antennas, cells = iq.shape[1:]
         if len(iq) < 4 or self._frames.bridged:
-            return np.zeros(cells)
+            return self._nothing
         steps = (iq[1:] - iq[:-1]).reshape(-1, cells).T
         early, late = steps[:, :-antennas], steps[:, antennas:]
         stepped = np.vecdot(late, late).real
         # A module that sends one phase only holds it at zero while it sees nobody.
-        if not stepped.any() and len(steps) * antennas > 1:
+        if not stepped[0] and cells * antennas > 1 and not stepped.any():
             return None
-        foretold = np.abs(np.vecdot(early, late)) ** 2
-        foretold /= np.vecdot(early, early).real + TINY
+        foretold = np.abs(np.vecdot(early, late))
+        foretold *= foretold / (np.vecdot(early, early).real + TINY)
         rough = (stepped - foretold) / (len(iq) - 2)
-        excess = rough - stepped * (BREATHING_SHARE / (len(iq) - 2)) - self.background
+        excess: Reals = rough - self.background
         self._learn(second, rough)
-        return np.asarray(np.maximum(excess, 0.0))
+        if excess.max() <= 0:
+            return self._nothing
+        if cells * antennas > 1 and _is_corrupt(iq):
+            return None
+        excess -= stepped * (BREATHING_SHARE / (len(iq) - 2))
+        return np.maximum(excess, 0.0)
 
     def calm_s(self) -> int:
         """Return the seconds since the last large movement, while all is still new.
@@ -83,3 +91,9 @@ class Motion:
             usual = np.sort(self._early, axis=0)[len(self._early) // 2]
             peak = np.min(self._peaks, axis=0) if self._peaks else np.inf
             self.background = np.minimum(EARLY_HEADROOM * usual, HEADROOM * peak)
+
+
+def _is_corrupt(iq: Phasors) -> bool:
+    flat = iq.reshape(len(iq), -1)
+    powers = np.vecdot(flat, flat).real
+    return bool(powers.max() > CORRUPT_RATIO * powers.min())

@@ -44,7 +44,11 @@ class PauseFinder:
         for index, value in enumerate(wave_mm, 1):
             recent.append(value)
             now_s = second + index / WAVE_FS
-            if len(recent) == recent.maxlen and max(recent) - min(recent) < limit_mm:
+            if (
+                abs(value - recent[0]) < limit_mm
+                and len(recent) == recent.maxlen
+                and max(recent) - min(recent) < limit_mm
+            ):
                 if self._start_s is None:
                     self._start_s = now_s - RESTING_S
                 self._end_s = now_s

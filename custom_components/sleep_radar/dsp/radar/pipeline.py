@@ -113,11 +113,7 @@ class _Bed:
             side.look(second, last=last)
             if side.index < self._sleepers:
                 side.observe(second)
-                own_s = side.certain_before_s(
-                    second,
-                    undecided=side in self._search.undecided,
-                    starting=self._search.starting,
-                )
+                own_s = side.certain_before_s(second, starting=self._search.starting)
                 certain_s = min(certain_s, own_s)
         return observations + self.release(certain_s)
 

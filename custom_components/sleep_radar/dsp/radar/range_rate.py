@@ -18,7 +18,7 @@ SIDE_LOBE_SHARE = 1e-4
 # Noise differs between cells by less than this factor.
 BUSY = 30.0
 # Two peaks nearer to each other than this are one body.
-BODY_M = 0.28
+ONE_BODY_M = 0.28
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -34,8 +34,9 @@ class Profile:
     def of(cls, iq: Phasors, distance_m: Reals) -> "Profile":
         """Remove static reflections, transform over time and collapse the result."""
         count, antennas = iq.shape[:2]
-        spectrum = np.fft.fft(centred(iq) * taper(count)[:, None, None], axis=0)
-        rate_map = (spectrum.real**2 + spectrum.imag**2).sum(axis=1) / count**2
+        stirring = centred(iq).T
+        spectrum = np.fft.fft(np.multiply(stirring, taper(count) / count, order="C"))
+        rate_map = np.vecdot(spectrum, spectrum, axis=1).real.T
         edge = max(int(SLOW_SHARE * count), 1)
         fast = rate_map[edge : count - edge + 1]
         # The median ignores a fan's lines. The divisor turns it into a mean.
@@ -58,7 +59,7 @@ class Profile:
         peaks: list[int] = []
         for cell in sorted(tops, key=lambda cell: -padded[cell + 1]):
             apart_m = [abs(self.distance_m[cell] - self.distance_m[p]) for p in peaks]
-            if min(apart_m, default=math.inf) >= BODY_M:
+            if min(apart_m, default=math.inf) >= ONE_BODY_M:
                 peaks.append(cell)
         return peaks
 
@@ -67,6 +68,11 @@ class Profile:
         lively = self.slow + self.noise
         cell = int(lively.argmax())
         return cell if self.stirs[cell] or lively[cell] > BUSY * lively.min() else None
+
+    def strength(self, cell: int) -> float:
+        """Return the power that stirs around a cell, as it would be at 1 m."""
+        around = self.slow[max(cell - 1, 0) : cell + 2]
+        return float(around.sum() * self.distance_m[cell] ** 4)
 
     def centre_m(self, cells: slice) -> float:
         """Return the distance at which the power in some cells balances."""

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from .arrays import TINY, Reals, centred, power, quantile, smoothed
+from .beam import Beam
 from .breathing import (
     TRANSFORM_SIZE,
     WAVE_FS,
@@ -19,12 +20,14 @@ from .trace import Trace
 SLOW_SMOOTHING_S = 0.15
 
 
-def scene_features(trace: Trace, breaths: Breaths | None) -> Reals:
-    """Return the features of one trace, given the breathing that was counted in it."""
+def scene_features(beam: Beam, trace: Trace, breaths: Breaths | None) -> Reals:
+    """Return the features of a beam's trace, given the breathing that was counted in it."""
     return np.array(
         [
             math.log(trace.duration_s),
             math.log(trace.fs),
+            math.log(len(beam.weights)),
+            _log(1 - beam.focus, 0.01, 1),
             *_energy_and_sparsity(trace),
             *_steadiness(trace),
             *_speeds(trace),

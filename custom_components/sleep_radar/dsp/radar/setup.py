@@ -8,6 +8,7 @@ from ..echo import EchoBlock
 from ..observation import Observation, Presence
 from .frames import NEAREST_M
 from .layout import DEFAULT_REACH_M
+from .limits import check_echoes
 from .pipeline import RadarPipeline
 from .settings import RadarMemory, RadarSettings
 
@@ -60,13 +61,13 @@ class GuidedSetup:
     def push(self, block: EchoBlock) -> SetupResult | None:
         """Take the next echoes, and return the result once there is one."""
         # Judging after every second keeps the result independent of the blocks' size.
+        check_echoes(block.iq.shape, block.fs, block.distance_m, block.carrier_hz)
         start = 0
         while self._result is None and start < len(block.iq):
             left_s = 1 - (self._elapsed_s + 1e-6) % 1
-            count = max(round(left_s * block.fs), 1) if block.fs > 0 else 1
-            part = replace(block, iq=block.iq[start : start + count])
-            if start:
-                part = replace(part, time_s=block.time_s + start / block.fs)
+            count = max(round(left_s * block.fs), 1)
+            time_s = block.time_s + start / block.fs
+            part = replace(block, time_s=time_s, iq=block.iq[start : start + count])
             for observation in self._chain.push(part):
                 self._seen[observation.sleeper].append(observation)
             self._elapsed_s += len(part.iq) / block.fs

@@ -10,7 +10,7 @@ from .clutter import packed
 from .frames import Frames
 from .settings import SideMemory
 from .stirring import Stirring
-from .survey import Target
+from .survey import WINDOW_S, Target
 from .vitals import LOOK_EVERY_S, Vitals
 
 # Less than this is a twitch, during which a sleeper still counts as still.
@@ -41,7 +41,10 @@ class Side:
         self.occupied = False
         # Whether the sleeper has moved, and has not been found again since.
         self.sought = False
-        self.just_found = False
+        # Whether they have been found again, but have not yet been seen to breathe.
+        self.on_trial = False
+        # Whether the side is empty as far as is known, but somebody may just have come.
+        self.undecided = True
         # Whether the last survey saw somebody move here all the time.
         self.restless = self.seemed_restless = False
         # The log odds that the chest is a person's.
@@ -55,6 +58,17 @@ class Side:
     def distance_m(self) -> float | None:
         """Where the sleeper lies, if there is one."""
         return self.chest.target.distance_m if self.chest and self.occupied else None
+
+    @property
+    def target(self) -> Target | None:
+        """The sleeper as last surveyed, if there is one and their echo is there."""
+        seen = self.occupied and not self.dropped_out
+        return self.chest.target if self.chest and seen else None
+
+    @property
+    def calm_s(self) -> float:
+        """How much of the latest echoes a survey of this side can use."""
+        return min(self.stirring.still_s, self._frames.held_s, WINDOW_S)
 
     @property
     def proven(self) -> bool:
@@ -94,6 +108,7 @@ class Side:
     def note_good_check(self, target: Target) -> None:
         """Count a check that showed a person breathing."""
         self.good_checks += 1
+        self.on_trial = False
         if self.proven:
             self.strength = math.sqrt(
                 (self.strength or target.strength) * target.strength
@@ -101,7 +116,7 @@ class Side:
 
     def occupy(self) -> None:
         """Take the candidate for the sleeper, who has then been here for a while."""
-        self.occupied = True
+        self.occupied, self.undecided = True, False
         self.held = [self._as_present(observation) for observation in self.held]
 
     def call_restless(self) -> None:
@@ -123,7 +138,8 @@ class Side:
                 o if o.presence is Presence.MOVING else self._absent(o.time_s)
                 for o in self.held
             ]
-        self.occupied = self.sought = self.just_found = self.restless = False
+        self.occupied = self.sought = self.on_trial = False
+        self.restless = self.seemed_restless = False
         self.chest, self.belief, self.good_checks = None, 0.0, 0
         self.vitals = Vitals(self._frames, self.vitals.rates)
 
@@ -163,16 +179,14 @@ class Side:
             self._take_back(self.stirring.was_a_passer_by)
         self.held.append(self._observation(float(second)))
 
-    def certain_before_s(
-        self, second: int, *, undecided: bool, starting: bool
-    ) -> float:
+    def certain_before_s(self, second: int, *, starting: bool) -> float:
         """Return the time before which no held second will change any more."""
-        if not (undecided or self.sought or self.stirring.in_doubt):
+        if not (self.undecided or self.sought or self.stirring.in_doubt):
             return math.inf
         if self.sought and self.stirring.large:
             return math.inf
         oldest_s = second + 1 - (MAX_HELD_AT_START_S if starting else MAX_HELD_S)
-        if undecided and self.belief > 0:
+        if self.undecided and self.belief > 0:
             self.held = [
                 self._as_present(o) if o.time_s < oldest_s else o for o in self.held
             ]
@@ -186,7 +200,8 @@ class Side:
         if not moving and (chest is None or not self.occupied or self.dropped_out):
             return self._absent(time_s)
         distance_m = self.distance_m
-        trusted = not moving and self.belief > 0
+        vouched = not self.on_trial or vitals.pulse_looks > 0
+        trusted = not moving and self.belief > 0 and vouched
         return Observation(
             time_s,
             self.index,

@@ -7,7 +7,7 @@ import numpy as np
 
 from .arrays import TINY, Phasors, centred, power
 from .beam import Beam, cells_around, learn_beam
-from .breathing import Breaths, count_breaths
+from .breathing import WAVE_FS, Breaths, count_breaths
 from .clutter import Clutter
 from .frames import Frames
 from .range_rate import Profile
@@ -16,6 +16,9 @@ from .scene_features import scene_features
 from .trace import Trace
 
 WINDOW_S = 20
+MAX_CANDIDATES = 3
+# A chest and its shoulders lie within this much of their middle.
+BODY_M = 0.2
 # A shallow breath sweeps a short arc, so its echo is stronger than what stirs of it.
 MAX_ARC_GAIN = 10.0
 # Two waves this alike come from one body: its legs, or its echo by way of a wall. Two
@@ -44,11 +47,15 @@ class Target:
         """The power that it would have at 1 m."""
         return self.power * self.distance_m**4
 
-    def echoes(self, other: "Target") -> bool:
-        """Tell whether this is just another glimpse of a stronger target."""
+    def may_echo(self, other: "Target") -> bool:
+        """Tell whether this is weak or close enough to be part of another target."""
         close = abs(self.distance_m - other.distance_m) < SAME_BODY_M
-        share = self.strength / (other.strength + TINY)
-        if self.power > other.power or not (close or share < WEAK_SHARE):
+        weak = self.strength < WEAK_SHARE * other.strength
+        return self.power <= other.power and (close or weak)
+
+    def echoes(self, other: "Target") -> bool:
+        """Tell whether this is just another glimpse of a target in the same seconds."""
+        if not self.may_echo(other) or len(self.trace.wave_mm) < WAVE_FS:
             return False
         count = min(len(self.trace.wave_mm), len(other.trace.wave_mm))
         own, theirs = (
@@ -62,7 +69,7 @@ class Target:
             and other.breaths
             and abs(self.breaths.per_min / other.breaths.per_min - 1) < SAME_RATE
         )
-        rough = same_rate and share < FAINT_SHARE
+        rough = same_rate and self.strength < FAINT_SHARE * other.strength
         return likeness > (ROUGHLY_SAME_WAVE if rough else SAME_WAVE)
 
 
@@ -82,12 +89,37 @@ class Survey:
             self._profiles[window_s] = profile
         return self._profiles[window_s]
 
-    def revisit(self, target: Target, window_s: float) -> Target:
-        """Return a known target with the latest echo of its beam."""
+    def forget(self) -> None:
+        """Move on to the next second."""
+        self._profiles.clear()
+
+    def peaks(self, window_s: float, low_m: float, high_m: float) -> list[int]:
+        """Return the cells between two distances where something stirs, strongest first."""
+        cells = self._frames.between(low_m, high_m)
+        peaks = self.profile(window_s).peaks()
+        return [cell for cell in peaks if cells.start <= cell < cells.stop]
+
+    def strongest_near(self, distance_m: float, window_s: float) -> int | None:
+        """Return the cell that stirs most within a body's depth of a distance."""
+        cells = self._frames.between(distance_m - BODY_M, distance_m + BODY_M)
+        stirs = self.profile(window_s).stirs[cells]
+        return cells.start + int(stirs.argmax()) if stirs.any() else None
+
+    def apart_m(self, cell: int, distance_m: float | None) -> float:
+        """Return how far a cell is from a distance, if there is one."""
+        if distance_m is None:
+            return math.inf
+        return abs(float(self._frames.distance_m[cell]) - distance_m)
+
+    def is_echo_of(self, target: Target, known: Target) -> bool:
+        """Tell whether a fresh target is another glimpse of one that is followed."""
+        if not target.may_echo(known):
+            return False
         frames = self._frames
-        echo = target.beam.echo(frames.last(window_s))
+        echo = known.beam.echo(frames.last(target.trace.duration_s))
         trace = Trace.of(echo, frames.fs, frames.mm_per_rad)
-        return replace(target, trace=trace, breaths=count_breaths(trace.wave_mm))
+        breaths = count_breaths(trace.wave_mm)
+        return target.echoes(replace(known, trace=trace, breaths=breaths))
 
     def examine(
         self, cell: int, window_s: float, start: Phasors | None = None
@@ -114,5 +146,5 @@ class Survey:
             power=max(float(np.sum(profile.slow[cells])), trace.power) * arc_gain
             + TINY,
             breaths=breaths,
-            scene=classify(scene_features(trace, breaths)),
+            scene=classify(scene_features(beam, trace, breaths)),
         )

@@ -17,11 +17,13 @@ RETURN_OVER_NOISE = 4.0
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Trace:
-    """An echo with its power by rate, its noise in a frame, and its displacement."""
+    """An echo with its power by rate and its displacement."""
 
     fs: float
     echo: Phasors
     spectrum: Reals
+    # Of all that is not static, and of the noise in one frame.
+    power: float
     noise: float
     circle: Circle
     steps_rad: Reals
@@ -39,17 +41,15 @@ class Trace:
         steps_rad = circle.steps_rad(echo)
         # A chest that fills comes nearer, which lowers the phase.
         wave_mm = wave_of(-mm_per_rad * steps_rad, fs)
-        return cls(fs, echo, spectrum, noise, circle, steps_rad, mm_per_rad, wave_mm)
+        power = float(spectrum.sum())
+        return cls(
+            fs, echo, spectrum, power, noise, circle, steps_rad, mm_per_rad, wave_mm
+        )
 
     @property
     def duration_s(self) -> float:
         """How long the echo is."""
         return len(self.echo) / self.fs
-
-    @property
-    def power(self) -> float:
-        """The power of all that is not static."""
-        return float(self.spectrum.sum())
 
     def goes_back_and_forth(self, last_s: float) -> bool:
         """Tell whether the latest seconds do more than creep, as a duvet does."""

@@ -6,8 +6,8 @@ from collections import deque
 from ..observation import BreathingPause
 from .ages import Rates, within
 from .arrays import Reals
-from .beats import find_beats
-from .breathing import count_breaths, wave_of
+from .beats import Beats, find_beats
+from .breathing import Breaths, count_breaths, wave_of
 from .chest import Chest
 from .frames import HISTORY_S, Frames
 from .heart import HeartTracker
@@ -18,7 +18,9 @@ LOOK_EVERY_S = 5
 MIN_BREATHING_S = 12
 # Slow breathers rest between breaths, but not for this long.
 NOT_BREATHING_S = 7.0
-# A lone line is believed when two looks in a row agree this well.
+# Unless the pulse's shape has this much support, a lone line is looked for too.
+# It is believed when two looks in a row agree this well.
+SURE_SUPPORT = 2.2
 SAME_LINE_BPM = 2.0
 # The usual depth is the median of this many looks.
 DEPTH_LOOKS = 7
@@ -35,6 +37,7 @@ class Vitals:
         self.breaths_per_min: float | None = None
         self.heart_bpm: float | None = None
         self.depth_mm: float | None = None
+        self.usual_per_min = 0.0
         self.quality = 0.0
         # At how many looks in a row the beats' shape was seen, which no curtain imitates.
         self.pulse_looks = 0
@@ -86,28 +89,29 @@ class Vitals:
         else:
             echo = chest.echo(max(breathing_s, WINDOW_S))
         steps_rad = chest.circle.steps_rad(echo)
-        clarity = 0.0
-        per_min = None
+        breaths = None
         if breathing_s >= MIN_BREATHING_S:
             calm = self._without_stirs(second, steps_rad)
             breaths = count_breaths(wave_of(-frames.mm_per_rad * calm, frames.fs))
-            if breaths:
-                per_min, clarity = breaths.per_min, breaths.clarity
-                self._note_depth(breaths.depth_mm)
-        self.breaths_per_min = within(per_min, self.rates.breaths_per_min)
+        if breaths:
+            self._note(breaths)
+        self.breaths_per_min = within(
+            breaths.per_min if breaths else None, self.rates.breaths_per_min
+        )
         if self.breaths_per_min is None:
             self.depth_mm = None
         if frames.held_s >= MIN_WINDOW_S:
             pulse = Pulse.of(echo - chest.circle.centre, steps_rad, frames.fs)
-            self._look_at_heart(second, pulse, steps_rad, per_min)
+            self._look_at_heart(second, pulse, steps_rad, breaths)
         trace = chest.target.trace
         snr_db = 10 * math.log10(max(trace.power / (trace.noise or math.inf), 1.0))
+        clarity = breaths.clarity if breaths else 0.0
         chest.expects_pulse = self.pulse_looks > 0
         self.quality = round(min(snr_db / CLEAN_DB, 1.0) * (1 + clarity) / 2, 2)
 
-    def _note_depth(self, depth_mm: float) -> None:
-        self.depth_mm = round(depth_mm, 2)
-        self._depths_mm.append(depth_mm)
+    def _note(self, breaths: Breaths) -> None:
+        self.usual_per_min, self.depth_mm = breaths.per_min, round(breaths.depth_mm, 2)
+        self._depths_mm.append(breaths.depth_mm)
         self._usual_depth_mm = sorted(self._depths_mm)[len(self._depths_mm) // 2]
 
     def _without_stirs(self, second: int, steps_rad: Reals) -> Reals:
@@ -121,17 +125,19 @@ class Vitals:
         return steps_rad
 
     def _look_at_heart(
-        self, second: int, pulse: Pulse, steps_rad: Reals, per_min: float | None
+        self, second: int, pulse: Pulse, steps_rad: Reals, breaths: Breaths | None
     ) -> None:
         fs = self._frames.fs
         beats = find_beats(pulse.wave, fs, self._heart.bpm)
-        bpm = self._heart.look(pulse.scores, beats.bpm, per_min)
+        bpm = self._heart.look(pulse.scores, beats.bpm, breaths)
         self.pulse_looks = 0 if bpm is None else self.pulse_looks + 1
-        line_bpm, self._line_bpm = self._line_bpm, None
-        if bpm is None and per_min and len(steps_rad) >= LINE_WINDOW_S * fs - 1:
-            self._line_bpm = lone_line_bpm(steps_rad, fs, per_min)
-            if line_bpm and abs(line_bpm - (self._line_bpm or 0)) < SAME_LINE_BPM:
-                bpm = self._line_bpm
+        before_bpm, self._line_bpm = self._line_bpm, None
+        unsure = bpm is None or self._heart.support < SURE_SUPPORT
+        if unsure and breaths and len(steps_rad) >= LINE_WINDOW_S * fs - 1:
+            self._line_bpm = lone_line_bpm(steps_rad, fs, breaths.per_min)
+        if (line_bpm := self._line_bpm) and abs(line_bpm - (bpm or 0)) > SAME_LINE_BPM:
+            steady = before_bpm and abs(line_bpm - before_bpm) < SAME_LINE_BPM
+            bpm, beats = line_bpm if steady else None, Beats()
         self.heart_bpm = within(bpm, self.rates.heart_bpm)
         if self.heart_bpm is None or not self.pulse_looks:
             return

@@ -93,7 +93,7 @@ def examples(seeds: Iterable[int]) -> Examples:
             beam = learn_beam(window, cell, fs=radar.fs, noise=noise)
             mm_per_rad = 1000 * radar.wavelength_m / (4 * np.pi)
             trace = Trace.of(beam.echo(window), radar.fs, mm_per_rad)
-            features = scene_features(trace, count_breaths(trace.wave_mm))
+            features = scene_features(beam, trace, count_breaths(trace.wave_mm))
             rows.append((features, label, kind, window_s))
     return Examples(*map(np.array, zip(*rows, strict=True)))
 

@@ -48,7 +48,7 @@ def _render(room: Scenario) -> Phasors:
 
 
 def sleeper(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """Somebody at rest in bed, at times with a twitch, a fan or no visible pulse."""
+    """Somebody at rest in bed, at times with a twitch, clutter nearby or no visible pulse."""
     room = _room(rng, radar)
     per_min = _spread(rng, 9, 24) if rng.random() < 0.7 else _spread(rng, 5, 65)
     person = room.sleeper(
@@ -73,6 +73,8 @@ def sleeper(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
         room.fan(
             distance_m=distance_m + 0.1, strength=0.5, oscillating=rng.random() < 0.5
         )
+    elif rng.random() < 0.1:
+        room.curtain(distance_m=distance_m + 0.3, sway_mm=_spread(rng, 0.5, 8))
     return _render(room)
 
 
@@ -94,7 +96,7 @@ def mover(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
 def duvet(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
     """The bed that somebody has just left."""
     room = _room(rng, radar)
-    room.sleeper(distance_m=distance_m, restless=0).leaves_bed(rng.uniform(0, 2))
+    room.sleeper(distance_m=distance_m, restless=0).leaves_bed(rng.uniform(0, 3))
     return _render(room)
 
 
@@ -119,9 +121,10 @@ def _glints(
     rng: Rng, radar: Radar, distance_m: float, paths_mm: list[Floats]
 ) -> Phasors:
     """Render points that follow some paths, beside a static reflector."""
+    depth_m = rng.uniform(0.01, 0.05)
     points = [
         Scatterer(
-            distance_m + rng.normal(0, 0.04) - path_mm / 1000,
+            distance_m + rng.normal(0, depth_m) - path_mm / 1000,
             rng.uniform(0.2, 1) if index else 1.0,
             rng.normal(0, 10),
             rng.normal(0, 10),
@@ -170,7 +173,7 @@ def _upright(rng: Rng, radar: Radar, distance_m: float, fidget_mm: float) -> Pha
         )
         return np.asarray(size_mm * (slow + fits * np.sum(quick, axis=0)))
 
-    size_mm, looseness = _spread(rng, 0.3, 3), rng.uniform(0.2, 0.6)
+    size_mm, looseness = _spread(rng, 0.4, 4), rng.uniform(0.2, 0.6)
     trunk = sway(size_mm)
     paths = [
         trunk
@@ -222,10 +225,10 @@ def machine(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
 KINDS: tuple[tuple[int, Maker, float], ...] = (
     (STILL, sleeper, 5),
     (STILL, plain_chest, 1.5),
-    (STILL, sitter, 4),
+    (STILL, sitter, 4.5),
     (MOVING, mover, 1.5),
     (MOVING, fidgeter, 1.2),
-    (LIFELESS, duvet, 0.6),
+    (LIFELESS, duvet, 0.8),
     (LIFELESS, fan, 1.2),
     (DRIFTING, curtain, 3.5),
     (DRIFTING, drape, 2),
