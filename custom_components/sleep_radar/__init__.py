@@ -79,7 +79,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
 
     async_register_devices(bed)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
-    async_remove_unfed_entities(hass, entry)
+    async_remove_unfed_entities(bed)
     entry.async_on_unload(async_log_wakings(bed))
 
     # The source starts last, so that the entities are there for its first event.

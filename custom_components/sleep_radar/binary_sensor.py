@@ -73,9 +73,7 @@ class SleeperBinarySensor(LiveEntity[bool], BinarySensorEntity):
         """Return whether it can be known, and the answer."""
         live = self.bed.live.state(self._sleeper)
         description = self.entity_description
-        if live is None or (
-            description.needs_sound and not self.bed.controls.listening
-        ):
+        if live is None or (description.needs_sound and not self.bed.can_hear):
             return False, None
         known = live.state is not SleepState.UNKNOWN
         return True, description.is_on_fn(live) if known else None

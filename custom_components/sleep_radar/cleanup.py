@@ -3,7 +3,6 @@
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers import entity_platform
 from homeassistant.helpers import entity_registry as er
 
 from .bed import Bed
@@ -25,22 +24,14 @@ async def async_remove_former_sleepers(bed: Bed) -> None:
 
 
 @callback
-def async_remove_unfed_entities(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Remove the entities that the platforms did not set up this time."""
-    platforms = {
-        platform.domain: platform
-        for platform in entity_platform.async_get_platforms(hass, DOMAIN)
-        if platform.config_entry is entry and platform.entities
-    }
-    registry = er.async_get(hass)
-    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
-        platform = platforms.get(entity.domain)
-        # A platform that failed has no entities, and its users' settings must stay.
-        if (
-            platform
-            and not entity.disabled
-            and entity.entity_id not in platform.entities
-        ):
+def async_remove_unfed_entities(bed: Bed) -> None:
+    """Remove the entities that the platforms did not make this time."""
+    registry = er.async_get(bed.hass)
+    entities = er.async_entries_for_config_entry(registry, bed.entry.entry_id)
+    # A platform that failed has made nothing, and its users' settings must stay.
+    working = {e.domain for e in entities if e.unique_id in bed.unique_ids}
+    for entity in entities:
+        if entity.domain in working and entity.unique_id not in bed.unique_ids:
             registry.async_remove(entity.entity_id)
 
 

@@ -28,6 +28,7 @@ class SleepRadarEntity(Entity):
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, owner_id)})
         self._attr_translation_key = description.translation_key or description.key
         self._attr_unique_id = f"{owner_id}_{description.key}"
+        bed.unique_ids.add(self._attr_unique_id)
 
 
 class LiveEntity[T](SleepRadarEntity):

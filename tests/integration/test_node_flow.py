@@ -1,14 +1,18 @@
 """Pairing with a real node on loopback."""
 
 from ipaddress import ip_address
+from unittest.mock import patch
 
 import pytest
 from homeassistant.config_entries import SOURCE_REAUTH, SOURCE_ZEROCONF
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
 
 from custom_components.sleep_radar.const import DOMAIN
 from custom_components.sleep_radar.devices import async_device_of
+from custom_components.sleep_radar.sources.node import IncompatibleNodeError, NodeClient
 from sleep_radar_node.link import Origin, Sensor
 from tests.node.harness import LoopbackNode, running_node, until
 
@@ -153,6 +157,7 @@ async def test_reconfiguring_accepts_only_the_same_node(home, node, tmp_path):
 async def test_entities_follow_the_sensors_that_the_node_has(home, node, tmp_path):
     entry = await paired(home, node)
     assert home.states.get("sensor.left_coughs")
+    assert er.async_get(home).async_get("sensor.left_night_coughs").disabled
     await node.go_offline()
 
     changed = LoopbackNode(
@@ -165,5 +170,17 @@ async def test_entities_follow_the_sensors_that_the_node_has(home, node, tmp_pat
     await changed.go_offline()
 
     assert home.states.get("sensor.left_coughs") is None
+    assert not er.async_get(home).async_get("sensor.left_night_coughs")
     assert home.states.get("sensor.left_heart_rate")
     assert "recording" in async_device_of(entry.runtime_data).model
+
+
+async def test_a_node_of_another_version_raises_a_repair(home, node):
+    entry = await paired(home, node)
+    with patch.object(NodeClient, "async_run", side_effect=IncompatibleNodeError):
+        await home.config_entries.async_reload(entry.entry_id)
+        await home.async_block_till_done(wait_background_tasks=True)
+
+    assert ir.async_get(home).async_get_issue(
+        DOMAIN, f"incompatible_node_{entry.entry_id}"
+    )

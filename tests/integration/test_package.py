@@ -100,7 +100,7 @@ async def test_every_entity_action_and_repair_has_its_words_and_icon(home, bedro
     ("pattern", "keys"),
     [
         (
-            r'step_id="(\w+)"',
+            r'(?:step_id=|show\(\s*self,\s*)"(\w+)"',
             "config.step.{}.title options.step.{}.title config.progress.{}",
         ),
         (r'refusal\(\s*"(\w+)"', "exceptions.{}.message"),

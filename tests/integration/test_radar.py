@@ -15,6 +15,7 @@ from custom_components.sleep_radar.dsp.room import NODE_LIGHT, Quantity, RoomRea
 from custom_components.sleep_radar.history import journal
 from sleep_radar_dsp import room as node_room
 from sleep_radar_lab.simulator import Scenario
+from sleep_radar_node.link import Sensor
 from tests.node.harness import until
 
 from .bedroom import MINUTE
@@ -145,6 +146,8 @@ async def test_what_a_node_sends_again_after_a_reload_is_taken_once(home, node):
     ]
     assert 100 < len(inputs) == len(set(inputs)) <= 122
 
+    node.server.set_failing([Sensor.MICROPHONE], True)
+    await until(lambda: not entry.runtime_data.can_hear)
     off = {"entity_id": "switch.bed_sound_detection"}
     await home.services.async_call("switch", "turn_off", off, blocking=True)
     await until(lambda: not node.server.status.microphone_on)

@@ -11,7 +11,6 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
 from ..dsp.activity.records import Stretch
-from ..dsp.analysis import Options, analyze_dated
 from ..dsp.errors import InputError
 from ..dsp.sleep.records import Night
 from ..dsp.sleep.settings import BedSettings
@@ -67,6 +66,9 @@ async def async_import_recording(call: ServiceCall) -> ServiceResponse:
 def _read(call: ServiceCall, path: Path, sleepers: Sequence[Sleeper]) -> _Found:
     if path.suffix.lower() == ".json":
         return _Found(_exported(path, sleepers))
+
+    # Its readers and filters take memory that a bed otherwise never needs.
+    from ..dsp.analysis import Options, analyze_dated
 
     def give_way_to_shutdown(_done_s: float, _length_s: float | None) -> None:
         if call.hass.is_stopping:

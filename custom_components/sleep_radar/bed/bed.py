@@ -69,6 +69,8 @@ class Bed:
         self.alarms = Alarms(hass, self.live, self.events)
         self.worker = Worker(hass, pipeline, self.clock, self._async_take)
         self.intake = Intake(self.worker, self.live, self.clock, controls)
+        # The unique ids of the entities that the platforms made, enabled or not.
+        self.unique_ids: set[str] = set()
         self._upkeep = Upkeep(self)
         self._stoppers: list[CALLBACK_TYPE] = []
         self._calibrating = self._cannot_save = False
@@ -108,6 +110,11 @@ class Bed:
     def controls(self) -> Controls:
         """What is switched on."""
         return self.intake.controls
+
+    @property
+    def can_hear(self) -> bool:
+        """Whether a cough or a snore would be noticed just now."""
+        return self.controls.listening and Feed.SOUND not in self.source.failing
 
     async def async_start(self) -> None:
         """Start the sources, as soon as automations can hear what they bring."""

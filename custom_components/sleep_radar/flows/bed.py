@@ -48,13 +48,8 @@ class BedSteps(ConfigFlow):
         errors = forms.name_errors(user_input[CONF_NAME]) if user_input else {}
         if user_input is None or errors:
             known = {CONF_NAME: self._title, CONF_AREA: self._options.get(CONF_AREA)}
-            return self.async_show_form(
-                step_id="bed",
-                data_schema=self.add_suggested_values_to_schema(
-                    BED if self._sleeper_count else BED_WITH_COUNT, user_input or known
-                ),
-                errors=errors,
-            )
+            schema = BED if self._sleeper_count else BED_WITH_COUNT
+            return forms.show(self, "bed", schema, user_input or known, errors)
         self._title = user_input[CONF_NAME].strip()
         self._options[CONF_AREA] = user_input.get(CONF_AREA)
         self._sleeper_count = self._sleeper_count or int(user_input[CONF_SLEEPERS])
@@ -69,16 +64,9 @@ class BedSteps(ConfigFlow):
             forms.name_errors(user_input[CONF_NAME], sleepers) if user_input else {}
         )
         if user_input is None or errors:
-            return self.async_show_form(
-                step_id="sleeper",
-                data_schema=self.add_suggested_values_to_schema(
-                    forms.SLEEPER, user_input
-                ),
-                description_placeholders={
-                    "number": str(len(sleepers) + 1),
-                    "count": str(self._sleeper_count),
-                },
-                errors=errors,
+            place = {"number": len(sleepers) + 1, "count": self._sleeper_count}
+            return forms.show(
+                self, "sleeper", forms.SLEEPER, user_input, errors, **place
             )
         sleepers.append(forms.sleeper_from(user_input))
         if len(sleepers) == self._sleeper_count:
@@ -102,10 +90,7 @@ class BedSteps(ConfigFlow):
                 entity_id for entity_id in nearby if entity_id not in levels
             ],
         }
-        return self.async_show_form(
-            step_id="room",
-            data_schema=self.add_suggested_values_to_schema(forms.ROOM, suggested),
-        )
+        return forms.show(self, "room", forms.ROOM, suggested)
 
     async def _async_after_room(self) -> ConfigFlowResult:
         return self._async_create_bed()

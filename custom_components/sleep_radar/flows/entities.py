@@ -17,6 +17,7 @@ from homeassistant.helpers.selector import (
 from ..const import CONF_AREA, CONF_ROOM_SENSORS, CONF_SOURCE, SOURCE_ENTITIES
 from ..dsp.sleep.readings import Signal
 from ..sources.entities import CONF_BACKFILL, CONF_SIDES, async_recognise
+from . import forms
 from .bed import BedSteps
 
 CONF_SECOND_SIDE = "second_side"
@@ -75,7 +76,9 @@ class EntitySteps(BedSteps):
         errors = self._take_side(user_input)
         if user_input is None or errors:
             known = user_input or self._suggested
-            return self._async_side_form("entities", FIRST_SIDE, known, errors)
+            return forms.show(
+                self, "entities", FIRST_SIDE, known, errors, number=len(self._sides) + 1
+            )
         self._data = {CONF_SOURCE: SOURCE_ENTITIES, CONF_MODEL: self._model}
         if user_input[CONF_BACKFILL]:
             self._data[CONF_BACKFILL] = True
@@ -89,7 +92,14 @@ class EntitySteps(BedSteps):
         """Ask which entities watch the second sleeper."""
         errors = self._take_side(user_input)
         if user_input is None or errors:
-            return self._async_side_form("second_side", SIDE, user_input, errors)
+            return forms.show(
+                self,
+                "second_side",
+                SIDE,
+                user_input,
+                errors,
+                number=len(self._sides) + 1,
+            )
         return await self._async_add_sides()
 
     async def async_step_reconfigure_entities(
@@ -102,7 +112,14 @@ class EntitySteps(BedSteps):
             updates = {CONF_SIDES: list(self._sides)}
             return self.async_update_reload_and_abort(entry, data_updates=updates)
         known = user_input if errors else entry.data[CONF_SIDES][len(self._sides)]
-        return self._async_side_form("reconfigure_entities", SIDE, known, errors)
+        return forms.show(
+            self,
+            "reconfigure_entities",
+            SIDE,
+            known,
+            errors,
+            number=len(self._sides) + 1,
+        )
 
     def _take_side(self, user_input: Mapping[str, Any] | None) -> dict[str, str]:
         if user_input is None:
@@ -122,17 +139,3 @@ class EntitySteps(BedSteps):
         self._async_abort_entries_match({CONF_SIDES: self._data[CONF_SIDES]})
         self._sleeper_count = len(self._sides)
         return await self.async_step_bed()
-
-    def _async_side_form(
-        self,
-        step_id: str,
-        schema: probatio.Schema,
-        known: Mapping[str, Any] | None,
-        errors: dict[str, str],
-    ) -> ConfigFlowResult:
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(schema, known),
-            description_placeholders={"number": str(len(self._sides) + 1)},
-            errors=errors,
-        )

@@ -5,6 +5,7 @@ from typing import Any
 
 import probatio
 from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.config_entries import ConfigFlow, ConfigFlowResult, OptionsFlow
 from homeassistant.const import CONF_ID, CONF_NAME, Platform, UnitOfLength, UnitOfMass
 from homeassistant.helpers.selector import (
     EntitySelector,
@@ -78,6 +79,23 @@ ROOM = probatio.Schema(
         ),
     }
 )
+
+
+def show(
+    flow: ConfigFlow | OptionsFlow,
+    step_id: str,
+    schema: probatio.Schema,
+    known: Mapping[str, Any] | None,
+    errors: dict[str, str] | None = None,
+    **placeholders: object,
+) -> ConfigFlowResult:
+    """Show a form that is filled in with what is known."""
+    return flow.async_show_form(
+        step_id=step_id,
+        data_schema=flow.add_suggested_values_to_schema(schema, known),
+        description_placeholders={k: str(v) for k, v in placeholders.items()} or None,
+        errors=errors,
+    )
 
 
 def name_errors(name: str, others: Iterable[Mapping[str, Any]] = ()) -> dict[str, str]:

@@ -53,7 +53,7 @@ class NodeSteps(BedSteps):
         """Ask for a node's address and pairing code."""
         errors = await self._async_pair(user_input) if user_input else {}
         if user_input is None or errors:
-            return self._async_form("node", ADDRESS_AND_CODE, user_input, errors)
+            return forms.show(self, "node", ADDRESS_AND_CODE, user_input, errors)
         return await self._async_add_node()
 
     @override
@@ -84,7 +84,7 @@ class NodeSteps(BedSteps):
             await self._async_pair(self._discovered | user_input) if user_input else {}
         )
         if user_input is None or errors:
-            return self._async_form("pair", CODE, None, errors)
+            return forms.show(self, "pair", CODE, None, errors)
         return await self._async_add_node()
 
     async def async_step_reauth(
@@ -101,7 +101,7 @@ class NodeSteps(BedSteps):
         errors = await self._async_pair(user_input) if user_input else {}
         if user_input is None or errors:
             known = user_input or entry.data
-            return self._async_form("reauth_confirm", ADDRESS_AND_CODE, known, errors)
+            return forms.show(self, "reauth_confirm", ADDRESS_AND_CODE, known, errors)
         if self.unique_id != entry.unique_id:
             self._abort_if_unique_id_configured(updates=self._data)
         return self.async_update_reload_and_abort(
@@ -123,8 +123,8 @@ class NodeSteps(BedSteps):
                 return self.async_update_reload_and_abort(
                     entry, data_updates=user_input
                 )
-        return self._async_form(
-            "reconfigure_node", ADDRESS, user_input or entry.data, errors
+        return forms.show(
+            self, "reconfigure_node", ADDRESS, user_input or entry.data, errors
         )
 
     async def _async_pair(self, given: Mapping[str, Any]) -> dict[str, str]:
@@ -172,19 +172,6 @@ class NodeSteps(BedSteps):
             access_in(entry.data), host=address[CONF_HOST], port=address[CONF_PORT]
         )
         await node.async_probe(async_get_clientsession(self.hass), access)
-
-    def _async_form(
-        self,
-        step_id: str,
-        schema: probatio.Schema,
-        known: Mapping[str, Any] | None,
-        errors: dict[str, str],
-    ) -> ConfigFlowResult:
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(schema, known),
-            errors=errors,
-        )
 
 
 def _errors_for(error: node.NodeError) -> dict[str, str]:

@@ -125,7 +125,7 @@ class BedOptionsFlow(HealthSteps):
     ) -> ConfigFlowResult:
         """Change the room's sensors and the suspects."""
         if user_input is None:
-            return self._async_form("room", forms.ROOM, self.config_entry.options)
+            return forms.show(self, "room", forms.ROOM, self.config_entry.options)
         return self._async_save(forms.room_from(user_input))
 
     async def async_step_zone(
@@ -135,7 +135,7 @@ class BedOptionsFlow(HealthSteps):
         if user_input is None:
             zone = self.config_entry.options.get(CONF_ZONE) or ()
             known = dict(zip((CONF_NEAREST, CONF_FARTHEST), zone, strict=False))
-            return self._async_form("zone", ZONE, known)
+            return forms.show(self, "zone", ZONE, known)
         if not user_input:
             return self._async_save({CONF_ZONE: None})
         nearest_m, farthest_m = (
@@ -143,7 +143,7 @@ class BedOptionsFlow(HealthSteps):
             user_input.get(CONF_FARTHEST),
         )
         if nearest_m is None or farthest_m is None or nearest_m >= farthest_m:
-            return self._async_form("zone", ZONE, user_input, {"base": "invalid_zone"})
+            return forms.show(self, "zone", ZONE, user_input, {"base": "invalid_zone"})
         return self._async_save({CONF_ZONE: [nearest_m, farthest_m]})
 
     async def async_step_privacy(
@@ -151,7 +151,7 @@ class BedOptionsFlow(HealthSteps):
     ) -> ConfigFlowResult:
         """Choose how long nights are kept, and who may ask about them."""
         if user_input is None:
-            return self._async_form("privacy", PRIVACY, self.config_entry.options)
+            return forms.show(self, "privacy", PRIVACY, self.config_entry.options)
         return self._async_save({CONF_RETENTION_DAYS: None} | user_input)
 
     @property
@@ -167,24 +167,11 @@ class BedOptionsFlow(HealthSteps):
             forms.name_errors(user_input[CONF_NAME], sleepers) if user_input else {}
         )
         if user_input is None or errors:
-            return self._async_form(
-                step_id, forms.SLEEPER, user_input or before, errors
+            return forms.show(
+                self, step_id, forms.SLEEPER, user_input or before, errors
             )
         sleepers.insert(index, forms.sleeper_from(user_input, before.get(CONF_ID)))
         return self._async_save({CONF_SLEEPERS: sleepers})
-
-    def _async_form(
-        self,
-        step_id: str,
-        schema: probatio.Schema,
-        known: Mapping[str, Any],
-        errors: dict[str, str] | None = None,
-    ) -> ConfigFlowResult:
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(schema, known),
-            errors=errors,
-        )
 
     def _async_save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
         return self.async_create_entry(data={**self.config_entry.options, **changes})

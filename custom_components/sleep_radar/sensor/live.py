@@ -131,7 +131,7 @@ class LiveSensor(LiveEntity[StateType], SensorEntity):
         """Return whether the value can be known, and the value."""
         live = self.bed.live.state(self._sleeper)
         description = self.entity_description
-        is_deaf = Feed.SOUND in description.needs and not self.bed.controls.listening
+        is_deaf = Feed.SOUND in description.needs and not self.bed.can_hear
         if live is None or is_deaf:
             return False, None
         return True, description.value_fn(live)

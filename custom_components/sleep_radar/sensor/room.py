@@ -84,7 +84,8 @@ class RoomSensor(LiveEntity[float], SensorEntity):
     def read(self) -> tuple[bool, float | None]:
         """Return whether the level can be known, and the level."""
         description = self.entity_description
-        if (level := self.bed.live.level(description.quantity)) is None:
+        level = self.bed.live.level(description.quantity)
+        if level is None or description.feed in self.bed.source.failing:
             return False, None
         return True, round(level, description.digits)
 

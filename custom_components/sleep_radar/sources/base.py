@@ -69,6 +69,8 @@ class BedSource(ABC):
 
     feeds: frozenset[Feed]
     hardware: Hardware
+    # Those of its feeds that are out of order for now.
+    failing: frozenset[Feed] = frozenset()
     # How old an input can be that is still on its way.
     backlog_s: float = 0.0
 

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Final, override
 
 from homeassistant.config_entries import ConfigEntry
@@ -72,6 +72,10 @@ def hello_data(hello: Hello) -> dict[str, Any]:
     }
 
 
+def _feeds_of(sensors: Iterable[str]) -> frozenset[Feed]:
+    return frozenset(feed for sensor in sensors for feed in _FEEDS.get(sensor, ()))
+
+
 class BedsideSource(BedSource):
     """Streams from a node for as long as the bed is loaded."""
 
@@ -79,9 +83,7 @@ class BedsideSource(BedSource):
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         data = entry.data
-        self.feeds = frozenset(
-            feed for sensor in data[CONF_SENSORS] for feed in _FEEDS.get(sensor, ())
-        )
+        self.feeds = _feeds_of(data[CONF_SENSORS])
         replayed = data[CONF_ORIGIN] == Origin.REPLAY
         self.hardware = Hardware(
             data[CONF_MODEL] + (" (replaying a recording)" if replayed else ""),
@@ -94,7 +96,6 @@ class BedsideSource(BedSource):
         self._task: asyncio.Task[None] | None = None
         self._connected: bool | None = None
         self._listening = True
-        self._failing: tuple[str, ...] = ()
         self._counts: Counter[str] = Counter()
 
     @property
@@ -140,7 +141,7 @@ class BedsideSource(BedSource):
     @override
     def diagnostics(self) -> dict[str, Any]:
         """Return how the link and the sensors have fared."""
-        return {"failing_sensors": list(self._failing), **self._counts}
+        return {"failing": sorted(self.failing), **self._counts}
 
     async def _async_stream(self, client: NodeClient, sink: Sink) -> None:
         try:
@@ -163,10 +164,11 @@ class BedsideSource(BedSource):
                 self._counts["lost_records"] += update.lost
                 self._counts["unreadable_records"] += update.unreadable
                 await sink.async_send(items, to_plain(update.resume))
-            case Status(failing=failing):
-                if broken := set(failing) - set(self._failing):
+            case Status(failing=sensors):
+                before, self.failing = self.failing, _feeds_of(sensors)
+                if broken := self.failing - before:
                     LOGGER.warning("Failing on the node: %s", ", ".join(sorted(broken)))
-                self._failing = failing
+                sink.async_source_changed()
             case Connected(hello=hello):
                 if self._connected is False:
                     LOGGER.info("The node is available again")
