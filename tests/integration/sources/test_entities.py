@@ -6,7 +6,10 @@ import random
 import pytest
 from homeassistant.core import State
 from homeassistant.util import dt as dt_util
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
+from pytest_homeassistant_custom_component.common import (
+    MockConfigEntry,
+    async_fire_time_changed,
+)
 from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
@@ -186,6 +189,31 @@ async def test_a_renamed_entity_is_followed(home, entity_registry, add_bed):
     home.states.async_set("binary_sensor.mattress", "on")
     await bedroom.wait(30)
     assert bedroom.state("binary_sensor.left_in_bed") == "on"
+
+
+@pytest.mark.parametrize(
+    ("presence_device", "in_bed"), [("radar", "on"), ("mat", "off")]
+)
+async def test_only_a_radar_can_lose_a_still_sleeper(
+    home, device_registry, entity_registry, add_bed, presence_device, in_bed
+):
+    entry = MockConfigEntry()
+    entry.add_to_hass(home)
+    mapping = {}
+    for signal, name in {"presence": presence_device, "movement": "radar"}.items():
+        device = device_registry.async_get_or_create(
+            config_entry_id=entry.entry_id, identifiers={("test", name)}
+        )
+        mapping[signal] = entity_registry.async_get_or_create(
+            "binary_sensor", "test", signal, device_id=device.id
+        ).entity_id
+    home.states.async_set(mapping["presence"], "on")
+    home.states.async_set(mapping["movement"], "off")
+    bedroom = await add_bed(mapping)
+    await bedroom.wait(10 * MINUTE)
+    home.states.async_set(mapping["presence"], "off")
+    await bedroom.wait(MINUTE)
+    assert bedroom.state("binary_sensor.left_in_bed") == in_bed
 
 
 def test_words_and_hertz_are_understood():

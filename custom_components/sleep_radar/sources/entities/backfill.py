@@ -13,8 +13,7 @@ from ...dsp.sleep.engine import BedEngine, BedSettings
 from ...dsp.sleep.inputs import BedInput
 from ...dsp.sleep.records import Night
 from ..room.translation import room_inputs
-from .side import Side
-from .source import observe
+from .side import Side, async_sides, observe
 
 # The recorder keeps ten days unless told otherwise.
 LOOK_BACK = timedelta(days=14)
@@ -34,7 +33,7 @@ async def async_build_past_nights(
     recorder = get_instance(hass)
     if not await recorder.async_db_ready:
         return []
-    past = _Past(sides, room_entity_ids, suspect_entity_ids)
+    past = _Past(async_sides(hass, sides), room_entity_ids, suspect_entity_ids)
     now = dt_util.utcnow()
     start = first = now - LOOK_BACK
     while start < now:
@@ -88,11 +87,11 @@ class _Past:
 
     def __init__(
         self,
-        sides: Sequence[Mapping[str, str]],
+        sides: Sequence[Side],
         room_entity_ids: Collection[str],
         suspect_entity_ids: Collection[str],
     ) -> None:
-        self._sides = [Side(index, mapping) for index, mapping in enumerate(sides)]
+        self._sides = sides
         self._in_bedroom = frozenset(room_entity_ids)
         self._around = self._in_bedroom.union(suspect_entity_ids)
         self.entity_ids = sorted(

@@ -1,9 +1,10 @@
 """One sleeper's entities, turned into observations. Used live and on the recorder's past."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from homeassistant.const import UnitOfFrequency
-from homeassistant.core import State
+from homeassistant.core import HomeAssistant, State, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.util.unit_conversion import DistanceConverter
 
 from ...dsp.observation import Observation
@@ -37,9 +38,17 @@ STEP_S = 2.0
 class Side:
     """The sensors on one side of the bed."""
 
-    def __init__(self, sleeper: int, entity_ids: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        sleeper: int,
+        entity_ids: Mapping[str, str],
+        *,
+        absence_is_certain: bool = False,
+    ) -> None:
         self._entity_ids = {s: entity_ids[s] for s in Signal if entity_ids.get(s)}
-        self._observer = ReadingsObserver(self._entity_ids, sleeper)
+        self._observer = ReadingsObserver(
+            self._entity_ids, sleeper, absence_is_certain=absence_is_certain
+        )
         self._distance_m: float | None = None
         self._step_ends_s: float | None = None
 
@@ -88,6 +97,37 @@ class Side:
         elif now_m != before_m:
             self._step_ends_s = time_s + STEP_S
             self._observer.push(Reading(time_s, Signal.MOVEMENT, now_m - before_m))
+
+
+@callback
+def async_sides(
+    hass: HomeAssistant, mappings: Sequence[Mapping[str, str]]
+) -> list[Side]:
+    """Return a side for each sleeper's mapping of signals to entity ids."""
+    registry = er.async_get(hass)
+
+    def device_id(entity_id: str | None) -> str | None:
+        entry = registry.async_get(entity_id) if entity_id else None
+        return entry.device_id if entry else None
+
+    # A radar that senses both can lose a still sleeper. A mat beside it does not.
+    return [
+        Side(
+            index,
+            mapping,
+            absence_is_certain=device_id(mapping.get(Signal.PRESENCE))
+            != device_id(mapping.get(Signal.MOVEMENT)),
+        )
+        for index, mapping in enumerate(mappings)
+    ]
+
+
+def observe(sides: Sequence[Side], time_s: float) -> list[Observation]:
+    """Return all sides' seconds before a time, in order of time."""
+    observations = [
+        observation for side in sides for observation in side.advance(time_s)
+    ]
+    return sorted(observations, key=lambda observation: observation.time_s)
 
 
 def _value(signal: Signal, state: State | None) -> float | None:

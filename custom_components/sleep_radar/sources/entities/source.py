@@ -20,10 +20,9 @@ from homeassistant.helpers.event import (
 )
 from homeassistant.util import dt as dt_util
 
-from ...dsp.observation import Observation
 from ...dsp.sleep.readings import Signal
 from ..base import BedSource, Feed, Hardware, Sink
-from .side import Side
+from .side import async_sides, observe
 
 # A list with one mapping of signals to entity ids for each sleeper.
 CONF_SIDES: Final = "sides"
@@ -51,7 +50,7 @@ class EntitySource(BedSource):
         self._mappings: list[dict[str, str]] = data[CONF_SIDES]
         self.feeds = frozenset().union(*map(self.feeds_of, range(len(self._mappings))))
         self.hardware = Hardware(data.get(CONF_MODEL) or "Existing sensors")
-        self._sides = self._new_sides()
+        self._sides = async_sides(self._hass, self._mappings)
         self._entity_ids = sorted(
             set().union(*(side.entity_ids for side in self._sides))
         )
@@ -93,9 +92,6 @@ class EntitySource(BedSource):
         """Return which signals each side has. Entity ids may hold names."""
         return {"sides": [sorted(mapping) for mapping in self._mappings]}
 
-    def _new_sides(self) -> list[Side]:
-        return [Side(index, mapping) for index, mapping in enumerate(self._mappings)]
-
     @callback
     def _async_tick(self, now: datetime) -> None:
         self._async_advance(now.timestamp())
@@ -115,18 +111,10 @@ class EntitySource(BedSource):
     @callback
     def _async_advance(self, time_s: float) -> None:
         if abs(time_s - self._now_s) > CLOCK_STEP_S:
-            self._sides = self._new_sides()
+            self._sides = async_sides(self._hass, self._mappings)
             for side in self._sides:
                 for entity_id in side.entity_ids:
                     side.report(entity_id, self._hass.states.get(entity_id), time_s)
         self._now_s = time_s
         for observation in observe(self._sides, time_s):
             self._sink.async_push(observation)
-
-
-def observe(sides: list[Side], time_s: float) -> list[Observation]:
-    """Return all sides' seconds before a time, in order of time."""
-    observations = [
-        observation for side in sides for observation in side.advance(time_s)
-    ]
-    return sorted(observations, key=lambda observation: observation.time_s)

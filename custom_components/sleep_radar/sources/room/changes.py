@@ -79,7 +79,7 @@ def _media_player(old: State, new: State) -> Meaning | None:
 
 
 def _binary_sensor(_: State, new: State) -> Meaning | None:
-    device_class = new.attributes.get(ATTR_DEVICE_CLASS)
+    device_class = new.attributes.get(ATTR_DEVICE_CLASS, "")
     is_on = new.state == STATE_ON
     if device_class in ("door", "garage_door", "opening", "window"):
         return Meaning(CauseKind.DOOR, "opened" if is_on else "closed")
