@@ -57,17 +57,18 @@ def _video(data_dir: Path) -> None:
 
     results = score_videos(data_dir)
     print("Breathing test (simulated video, moved by real bidmc breathing)")
-    for name, part in (("all people", results), ("not used in tuning", results[1::2])):
-        right = sum(result.is_right for result in part)
-        refused = sum(result.test is None for result in part)
-        print(
-            f"  {name:<20}{right} of {len(part)} within 1 a minute, {refused} refused"
-        )
+    right = sum(result.is_right for result in results)
+    refused = sum(result.test is None for result in results)
+    print(f"  {right} of {len(results)} within 1 a minute, {refused} refused")
+    for result in results:
+        if not result.is_right:
+            found = f"{result.test.breaths_per_min:.1f}" if result.test else "refused"
+            print(f"    {result.person}: {found}, against {result.true_per_min:.1f}")
     drawn = sum(len(result.true_coughs_s) for result in results)
-    found = sum(result.coughs_found for result in results)
+    hits = sum(result.coughs_found for result in results)
     false = [len(r.test.coughs_s) - r.coughs_found for r in results if r.test]
     print(
-        f"  {found} of {drawn} drawn coughs found; "
+        f"  {hits} of {drawn} drawn coughs found; "
         f"{sum(false)} others reported, in {sum(map(bool, false))} videos"
     )
     refused = score_breathless_videos(_BREATHLESS_VIDEOS)

@@ -13,7 +13,8 @@ from sleep_radar_dsp.video.decode import measure_video_file
 from ..datasets import dataset
 from .torso_video import Filming, with_coughs, write_video
 
-CLIP_START_S = 60
+# The thresholds were set on earlier minutes.
+CLIP_START_S = 330
 CLIP_S = 120
 TOLERANCE_PER_MIN = 1.0
 _COUGHS_S = [31.0, 74.5, 76.0]

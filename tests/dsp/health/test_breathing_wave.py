@@ -41,6 +41,18 @@ def test_coughs_are_timed_at_their_troughs_and_leave_the_rate_alone():
     assert measure_observations(wave, cough_threshold=3).coughs_s == ()
 
 
+def test_ripples_in_long_pauses_are_no_breaths():
+    wave = np.interp(TIME_S % 10, [0, 1, 2, 3, 5, 10], [0, 4, 4, -1, 0, 0])
+    test = measure_observations(observed(wave + breaths(50, depth_mm=0.3)))
+    assert (round(test.breaths_per_min), test.coughs_s) == (6, ())
+
+
+def test_many_coughs_do_not_become_the_normal_breath():
+    troughs_s = list(range(10, 115, 9))
+    wave = observed(4 * with_coughs(breaths(depth_mm=1), 10, troughs_s))
+    assert len(measure_observations(wave).coughs_s) >= len(troughs_s) - 2
+
+
 def test_a_sigh_and_a_shift_in_the_seat_are_no_coughs():
     wave = breaths() * np.where(abs(TIME_S - 42) < 2, 2.2, 1) - 12 * (TIME_S > 80)
     assert measure_observations(observed(wave)).coughs_s == ()

@@ -54,5 +54,5 @@ def test_k_removes_the_underestimate_for_cycling(recordings):
 
 
 def test_videos_of_real_breathing_are_within_one_breath_a_minute(data_dir):
-    results = score_videos(data_dir, people=slice(1, None, 4))
+    results = score_videos(data_dir, people=slice(2, None, 4))
     assert sum(result.is_right for result in results) >= 0.9 * len(results)

@@ -18,6 +18,8 @@ Mask = NDArray[np.bool_]
 RATE_HZ = 10
 # From 5 to 60 breaths a minute.
 BAND_HZ = (0.08, 1.0)
+# Breaths are found with less filtering, which would raise a hump in each long pause.
+_PEAK_BAND_HZ = (0.02, 1.0)
 # A smaller swing than this share of the usual one is a ripple on a breath.
 _MIN_BREATH_SHARE = 0.3
 # Cycles further than this factor from the median hold a pause or a missed breath.
@@ -44,7 +46,7 @@ def measure_wave(
     """Measure a wave at `RATE_HZ` that rises on breathing in, or raise `Refusal`."""
     if usable.sum() < MIN_DURATION_S * RATE_HZ:
         raise Refusal(Reason.TOO_SHORT)
-    breathing = in_band(wave)
+    breathing = in_band(wave, _PEAK_BAND_HZ)
     _, depths = _breaths(breathing, usable)
     coughs = _coughs(wave, usable, float(np.median(depths)), cough_threshold)
 
@@ -84,7 +86,9 @@ def _breaths(breathing: Floats, usable: Mask) -> tuple[NDArray[np.intp], Floats]
     peaks, depths = peaks[usable[peaks]], found["prominences"][usable[peaks]]
     if len(peaks) <= _MIN_CYCLES:
         raise Refusal(Reason.NO_BREATHING)
-    real = depths > _MIN_BREATH_SHARE * np.quantile(depths, 0.75)
+    # Weighted by size, since the ripples in a slow breather's pauses outnumber the breaths.
+    usual = np.quantile(depths, 0.35, weights=depths, method="inverted_cdf")
+    real = depths > _MIN_BREATH_SHARE * usual
     return peaks[real], depths[real]
 
 
