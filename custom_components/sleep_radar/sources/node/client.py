@@ -26,7 +26,7 @@ from .errors import CannotConnectError
 from .ledger import Batch, Ledger, ResumePoint
 from .throttle import Throttle
 
-# Enough echoes for the radar chain to settle again after a restart.
+# Enough echoes to lead a restarted radar chain up to its last snapshot.
 REWIND_S = 300.0
 RETRY_DELAYS_S = (0.5, 1.0, 2.0, 5.0, 10.0, 30.0)
 CLOCK_INTERVAL_S = 5.0
@@ -75,6 +75,8 @@ class NodeClient:
         self._microphone_on = microphone_on
         self._now = now
         self._has_orders = asyncio.Event()
+        # It outlives connections, or a flood could start afresh with each.
+        self._throttle = Throttle()
 
     async def async_run(self, handle: Callable[[Update], Awaitable[None]]) -> None:
         """Stream until cancelled. Nothing more is read while `handle` is awaited.
@@ -117,12 +119,12 @@ class NodeClient:
 
     async def _one_connection(self) -> AsyncGenerator[Update]:
         loop = asyncio.get_running_loop()
-        throttle = Throttle()
         async with connect(self._session, self._access) as (connection, hello):
             sample = await self._measure_clock(connection)
             self._ledger.meet(hello.boot_id, sample)
             # Only a playback may run ahead of its own clock.
-            ahead_s = _MAX_AHEAD_S if hello.origin is Origin.LIVE else math.inf
+            live = hello.origin is Origin.LIVE
+            ahead_s = _MAX_AHEAD_S if live else math.inf
             node_lead_s = sample.reply.node_s - loop.time()
             await connection.send(SetMicrophone(self._microphone_on))
             await connection.send(Subscribe(self._ledger.received))
@@ -132,12 +134,12 @@ class NodeClient:
             try:
                 yield Connected(hello)
                 while True:
-                    size_bytes = records = 0
+                    size_bytes, batches = 0, []
                     match await connection.receive():
                         case bytes(packet):
                             latest_node_s = loop.time() + node_lead_s + ahead_s
-                            for batch in self._ledger.read(packet, latest_node_s):
-                                records += len(batch.measurements) + batch.unreadable
+                            batches = self._ledger.read(packet, latest_node_s)
+                            for batch in batches:
                                 yield self._muted(batch)
                             size_bytes = len(packet)
                         case ClockReply() as reply:
@@ -145,7 +147,7 @@ class NodeClient:
                             node_lead_s = max(node_lead_s, reply.node_s - loop.time())
                         case Status() as status:
                             yield status
-                    await throttle.pay(size_bytes, records)
+                    await self._throttle.pay(size_bytes, batches, live=live)
             finally:
                 orders.cancel()
                 await asyncio.wait([orders])
