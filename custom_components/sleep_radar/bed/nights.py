@@ -57,6 +57,14 @@ class Nights:
             lambda db: nights.latest(db, sleeper.id, count, before_s)
         )
 
+    async def async_next_start_s(
+        self, sleeper: Sleeper, after_s: float
+    ) -> float | None:
+        """Return the start of the first night or nap that began after a time."""
+        return await self._history.async_run(
+            lambda db: nights.next_start_s(db, sleeper.id, after_s)
+        )
+
     async def async_night(self, sleeper: Sleeper, start_s: float) -> Night | None:
         """Return the night with this start in full."""
         newest = self._newest.get(sleeper.id)

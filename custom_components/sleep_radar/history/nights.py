@@ -84,6 +84,13 @@ def latest(
     return _read(rows)[::-1]
 
 
+def next_start_s(db: Connection, owner: str, after_s: float) -> float | None:
+    """Return the start of the first night that began after a time."""
+    query = "SELECT min(start_s) FROM nights WHERE owner = ? AND start_s > ?"
+    start_s: float | None = db.execute(query, (owner, after_s)).fetchone()[0]
+    return start_s
+
+
 def delete(
     db: Connection, owner: str, since_s: float, until_s: float
 ) -> list[tuple[float, float]]:
