@@ -135,5 +135,5 @@ async def reads_german_on_a_phone(card):
         "Gesundheit": "Radfahren",
     }.items():
         await choose(card, view)
-        await expect(card.get_by_text(text, exact=True)).to_be_visible()
+        await expect(card.locator("li, h3", has_text=text)).to_be_visible()
         await assert_fits(card)

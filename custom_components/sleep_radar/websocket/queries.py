@@ -128,7 +128,10 @@ def _usual_sleep_s(sleep: Sleep, earlier: list[Summary]) -> float | None:
 async def _async_next_s(
     recall: Recall, summary: Summary, open_sleep: Sleep | None
 ) -> float | None:
-    later = await recall.bed.nights.async_summaries(recall.sleeper, summary.start_s)
-    if open_sleep is not None:
-        later.append(open_sleep.night.summary)
-    return min((s.start_s for s in later if s.start_s > summary.start_s), default=None)
+    stored_s = await recall.bed.nights.async_next_start_s(
+        recall.sleeper, summary.start_s
+    )
+    if stored_s is None and open_sleep is not None:
+        open_s = open_sleep.night.summary.start_s
+        return open_s if open_s > summary.start_s else None
+    return stored_s

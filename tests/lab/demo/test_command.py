@@ -53,6 +53,7 @@ def test_it_keeps_to_loopback_and_leaves_nothing_behind(
             }
         finally:
             demo.send_signal(signal.SIGINT)
+            demo.communicate()
 
     assert demo.returncode == 0
     assert re.search(r"Username  demo\n  Password  \S{12}", printed)
