@@ -49,6 +49,7 @@ GROUPS = {
             "sound": "the sound model, beside YAMNet",
             "wearable": "a night of ECG and acceleration",
             "node": "the bedside daemon",
+            "home-assistant": "the integration in a real Home Assistant",
         },
         runs_all_by_default=True,
     ),
@@ -124,7 +125,7 @@ def _menu(
 
 
 def _run(path: list[str], description: str, words: list[str]) -> int:
-    module = import_module(".".join([__package__, *path]))
+    module = import_module(".".join([__package__, *path]).replace("-", "_"))
     parser = argparse.ArgumentParser(
         prog=" ".join(["sleep-radar", *path]), description=description
     )
