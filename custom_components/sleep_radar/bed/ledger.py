@@ -13,6 +13,7 @@ from ..history import HistoryError, facts, journal, nights
 from ..history.database import Database
 
 _CHECKPOINT = "checkpoint"
+_RADAR_SNAPSHOT = "radar_snapshot"
 # While the disk is full: a whole night, in some 15 MB for a couple.
 _MAX_UNSAVED_ROWS = 4000
 
@@ -50,6 +51,10 @@ class Ledger:
             **{key: value for key, value in (stored or {}).items() if key in _KNOWN}
         )
         self._saved = asdict(self.checkpoint)
+        # Apart from the checkpoint, since it is larger and seldom changes.
+        self.radar_snapshot = self._saved_snapshot = database.run(
+            lambda db: facts.get(db, bed_id, _RADAR_SNAPSHOT)
+        )
         self._inputs: list[BedInput] = []
         self._rows: deque[journal.Row] = deque(maxlen=_MAX_UNSAVED_ROWS)
         self._nights: dict[tuple[str, float], Night] = {}
@@ -94,13 +99,14 @@ class Ledger:
             self._rows.append(journal.row_of(inputs))
         checkpoint = asdict(self.checkpoint)
         unsaved = self._rows or self._nights or self._journal_is_spent
-        if not unsaved and checkpoint == self._saved:
+        same_snapshot = self.radar_snapshot is self._saved_snapshot
+        if not unsaved and same_snapshot and checkpoint == self._saved:
             return None
         try:
             self._database.run(lambda db: self._write(db, checkpoint), durable=durable)
         except HistoryError as error:
             return error
-        self._saved = checkpoint
+        self._saved, self._saved_snapshot = checkpoint, self.radar_snapshot
         self._rows.clear()
         self._nights.clear()
         self._journal_is_spent = False
@@ -116,4 +122,6 @@ class Ledger:
             journal.prune(db, self._bed_id, since_s)
         for (sleeper_id, _start_s), night in self._nights.items():
             nights.put(db, sleeper_id, night)
+        if self.radar_snapshot is not self._saved_snapshot:
+            facts.put(db, self._bed_id, _RADAR_SNAPSHOT, self.radar_snapshot)
         facts.put(db, self._bed_id, _CHECKPOINT, checkpoint)

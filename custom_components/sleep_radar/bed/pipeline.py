@@ -21,12 +21,10 @@ from ..sleeper import Sleeper
 from ..sources.base import SourceInput
 from .events import BedEvent, EventFilter
 from .ledger import Ledger
-from .radar import Radar
+from .radar import RESENT_S, Radar
 
 # Seldom enough to spare an SD card. A node resends what a crash loses in between.
 COMMIT_EVERY_S = 10.0
-# A node repeats less than this after a restart. More means that the clock was set back.
-RESENT_S = 600.0
 
 
 @dataclass(slots=True)
@@ -70,7 +68,7 @@ class Pipeline:
                 set(checkpoint.sleeper_ids) != set(ids)
                 or checkpoint.radar_zone_m != zone_m
             ):
-                checkpoint.radar_memory = None
+                checkpoint.radar_memory = ledger.radar_snapshot = None
         checkpoint.radar_zone_m = zone_m
         if (checkpoint.sleeper_ids, checkpoint.hears_sound) != (ids, hears_sound):
             # A night cannot go on with other people or sensors in it.
@@ -101,7 +99,7 @@ class Pipeline:
         self._start_engine()
         # Or it would deliver the seconds that it still holds into the next night.
         self._note_radar_memory()
-        self._radar = None
+        self._radar = self._ledger.radar_snapshot = None
 
     def night_so_far(self, sleeper: Sleeper) -> Night | None:
         """Return the night under way."""
@@ -110,7 +108,7 @@ class Pipeline:
     def adopt(self, radar_memory: Any) -> None:
         """Go on from what a guided set-up has learnt."""
         self.checkpoint.radar_memory = radar_memory
-        self._radar = None
+        self._radar = self._ledger.radar_snapshot = None
         self._commit_due = True
 
     def forget(
@@ -138,6 +136,12 @@ class Pipeline:
             )
             return theirs and first_s <= time_of(item) <= last_s
 
+        # The radar's snapshot holds vital signs, too.
+        snapshot = self._ledger.radar_snapshot
+        if snapshot and first_s <= snapshot["time_s"] <= last_s + RESENT_S:
+            self._ledger.radar_snapshot = None
+            if self._radar is not None:
+                self._radar.snapshot = None
         if error := self._ledger.commit(durable=True):
             raise error
         if self._ledger.erase_inputs(first_s, unwanted):
@@ -168,7 +172,10 @@ class Pipeline:
         if self._radar is None:
             checkpoint = self.checkpoint
             self._radar = Radar(
-                self._sleepers, checkpoint.radar_zone_m, checkpoint.radar_memory
+                self._sleepers,
+                checkpoint.radar_zone_m,
+                checkpoint.radar_memory,
+                self._ledger.radar_snapshot,
             )
         try:
             return self._radar.push(block)
@@ -176,12 +183,13 @@ class Pipeline:
             raise
         except Exception:
             # What it was in the middle of is anybody's guess.
-            self._radar = None
+            self._radar = self._ledger.radar_snapshot = None
             raise
 
     def _note_radar_memory(self) -> None:
         if self._radar is not None:
             self.checkpoint.radar_memory = self._radar.memory
+            self._ledger.radar_snapshot = self._radar.snapshot
 
     def _take(self, item: BedInput) -> None:
         if not isfinite(time_of(item)):

@@ -60,7 +60,7 @@ def band_db(hz: Wave, low_hz: float, high_hz: float, order: float = 2) -> Wave:
 
 def peak_db(hz: Wave, centre_hz: float, octaves: float, height_db: float) -> Wave:
     """Return one resonance."""
-    return height_db / (1 + (np.log2(hz / centre_hz) / octaves) ** 2)
+    return np.asarray(height_db / (1 + (np.log2(hz / centre_hz) / octaves) ** 2))
 
 
 def coloured(rng: Rng, wave: Wave) -> Wave:

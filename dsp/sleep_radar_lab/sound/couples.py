@@ -1,6 +1,7 @@
 """Whose sound it was, in simulated double beds with real audio."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -118,7 +119,7 @@ def false_rates(hearings: Hearings, kind: SoundKind, observe: Observer) -> False
         for sound in heard
         if sound.kind is kind
     ]
-    owned = own(observe(_couple(SETTLING_S + duration_s, seed=0)), sounds)
+    owned = own(_undisturbed(SETTLING_S + duration_s, observe), sounds)
     kept = sum(each.sleeper is not None for each in owned)
     return FalseRate(3600 * len(sounds) / duration_s, 3600 * kept / duration_s)
 
@@ -139,6 +140,11 @@ def own(
     return [
         owned for item in items for owned in ownership.push(item)
     ] + ownership.finish()
+
+
+@lru_cache(maxsize=1)
+def _undisturbed(duration_s: float, observe: Observer) -> tuple[Observation, ...]:
+    return tuple(observe(_couple(duration_s, seed=0)))
 
 
 def _couple(duration_s: float, seed: int) -> Scenario:

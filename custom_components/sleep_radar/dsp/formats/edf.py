@@ -140,7 +140,7 @@ def _onsets(path: Path, edf: "Edf") -> Floats:
         raise InputError("the EDF file holds no whole record")
     check_length(record_s * count)
     if not edf.reserved.startswith("EDF+D"):
-        return np.arange(count) * float(record_s)
+        return np.arange(count, dtype=np.float64) * float(record_s)
     with path.open("rb") as file:
         header = file.read(edf.bytes_in_header_record)[_HEADER_BYTES:]
         signals = range(len(header) // _HEADER_BYTES)

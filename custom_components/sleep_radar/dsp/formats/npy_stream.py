@@ -33,10 +33,12 @@ class ArrayStream:
     def open(cls, name: str, file: IO[bytes], size_bytes: int) -> "ArrayStream":
         """Read the header of an .npy file of `size_bytes`."""
         try:
-            old = npy.read_magic(file) == (1, 0)
-            read = npy.read_array_header_1_0 if old else npy.read_array_header_2_0
             with warnings.catch_warnings(action="ignore"):
-                shape, column_major, dtype = read(file)
+                shape, column_major, dtype = (
+                    npy.read_array_header_1_0(file)
+                    if npy.read_magic(file) == (1, 0)
+                    else npy.read_array_header_2_0(file)
+                )
         except (ValueError, TypeError, SyntaxError, TokenError) as error:
             raise InputError(f"{name} is not a NumPy array") from error
         if dtype.kind not in "iufc":

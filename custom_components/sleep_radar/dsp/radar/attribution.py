@@ -18,7 +18,8 @@ FOREIGN_SHARE_OF_ECHO = 0.2
 # A bedfellow's movement arrives by the mattress and the walls. While there is any, a
 # sleeper moves only if this share of the chest's own echo is stirred up.
 BEDFELLOW_SHARE = 0.3
-OWN_CHEST_SHARE = 0.22
+BEDFELLOW_RUN_S = 2
+OWN_CHEST_SHARE = 0.28
 # On an empty side, movement must stand this far above a cell's background, and is
 # measured against the strongest of the last seconds.
 OVER_BACKGROUND = 1.0
@@ -64,7 +65,9 @@ class Attribution:
                 if other is not side
             ):
                 foreign.append(side)
-            others_move = side in foreign or side in self._foreign
+            partner = self._layout.partner_of(side)
+            busy = partner.sought or partner.stirring.run_s >= BEDFELLOW_RUN_S
+            others_move = busy or side in foreign or side in self._foreign
             if others_move and not side.sought:
                 at_m = target.distance_m
                 cells = self._frames.between(at_m - CHEST_M, at_m + CHEST_M)

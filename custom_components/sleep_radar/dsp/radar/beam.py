@@ -4,6 +4,7 @@ The weights are learnt from the echoes themselves, so neither the antennas' layo
 the sensor's tilt needs to be known.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -70,7 +71,7 @@ def learn_beam(
         lagged = adjoint[:, 1:] @ channels[:-1]
         lasting = lagged + lagged.conj().T + covariance
         if clutter is not None:
-            lasting = np.linalg.solve(clutter + loading, lasting)
+            lasting = np.linalg.inv(clutter + loading) @ lasting
         start = _dominant(lasting)
 
     # Least squares towards an echo of constant strength that follows the chest's phase.
@@ -98,7 +99,7 @@ def _dominant(matrix: Phasors) -> Phasors:
 
 
 def _unit(weights: Phasors) -> Phasors:
-    length = float(np.vdot(weights, weights).real) ** 0.5
+    length = math.sqrt(np.vdot(weights, weights).real)
     if not length > 0:
         return np.full(len(weights), len(weights) ** -0.5, np.complex128)
     return weights / length

@@ -2,7 +2,7 @@
 
 import math
 
-from .scene import Scene
+from .survey import Target
 
 # One survey moves the belief by at most this much, up to a ceiling.
 MAX_STEP = 3.0
@@ -16,10 +16,22 @@ LOST_BELIEF = -2.0
 DOUBT = 0.01
 # From this probability on, a class is taken for true.
 LIKELY = 0.9
+# A draught does not keep time this well for this long, which is worth this much.
+EVEN_BREATHS, CLEAR_LINE_SHARE, EVEN_FOR_S = 0.04, 0.6, 18
+EVEN_EVIDENCE = 2.0
 
 
-def evidence(scene: Scene) -> float:
+def evidence(target: Target) -> float:
     """Return what one survey adds to the belief. Movement says neither yes nor no."""
+    scene, breaths = target.scene, target.breaths
     doubt = scene.moving + DOUBT
     odds = math.log((scene.still + doubt) / (scene.nobody + doubt))
+    if (
+        breaths
+        and breaths.unevenness < EVEN_BREATHS
+        and breaths.line_share > CLEAR_LINE_SHARE
+        and target.trace.duration_s >= EVEN_FOR_S
+        and scene.lifeless < scene.drifting
+    ):
+        odds += EVEN_EVIDENCE
     return min(max(odds, -MAX_STEP), MAX_STEP)

@@ -30,6 +30,8 @@ MAX_DISAGREEMENT = 0.2
 MAX_UNEVENNESS = 0.3
 # Breaths must hold this share of all that is not slower than they are.
 MIN_PURITY = 0.5
+# If twice the rate has this share of its power, it may be a sway at half the true one.
+RIVAL_SHARE, MIN_RIVALLED_PURITY = 0.6, 0.8
 # A heartbeat alone moves the skin by less than this.
 MIN_DEPTH_MM = 0.25
 
@@ -92,10 +94,8 @@ def count_breaths(wave_mm: Reals) -> Breaths | None:
     if len(wave_mm) < MIN_PERIODS * period:
         return None
     share = line_share(spectrum, guess_per_min, len(wave_mm))
-    if (
-        share + line_share(spectrum, 2 * guess_per_min, len(wave_mm)) / 2
-        < MIN_LINE_SHARE
-    ):
+    double = line_share(spectrum, 2 * guess_per_min, len(wave_mm))
+    if share + double / 2 < MIN_LINE_SHARE:
         return None
     counted = round(max(COUNTED_S * WAVE_FS, COUNTED_PERIODS * period))
     swing, breaths = _isolate(wave_mm[-counted:], period)
@@ -116,7 +116,8 @@ def count_breaths(wave_mm: Reals) -> Breaths | None:
     if (
         abs(period / mean - 1) > MAX_DISAGREEMENT
         or unevenness > MAX_UNEVENNESS
-        or purity < MIN_PURITY
+        or purity
+        < (MIN_PURITY if double < RIVAL_SHARE * share else MIN_RIVALLED_PURITY)
         or depth_mm < MIN_DEPTH_MM
     ):
         return None

@@ -1,6 +1,7 @@
 """Blocks of any size, with their faults, as clean seconds of recent frames."""
 
 import math
+import zlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import Any
@@ -82,6 +83,21 @@ class Frames:
         """Return the latest frames, and `extra` more, or as many as there are."""
         count = min(round(duration_s * self.fs) + extra, self._kept, self._count)
         return self._buffer[self._count - count : self._count]
+
+    @property
+    def storage(self) -> Phasors:
+        """The array that holds the history. A snapshot leaves it out."""
+        return self._buffer
+
+    def refill(self, other: "Frames") -> None:
+        """Take the history's frames from another that was given the same echoes."""
+        own = self.last(HISTORY_S, extra=1)
+        own[:] = other.last(0, extra=len(own))
+
+    @property
+    def checksum(self) -> int:
+        """Of the frames in the history."""
+        return zlib.crc32(self.last(HISTORY_S, extra=1).tobytes())
 
     def between(self, low_m: float, high_m: float) -> slice:
         """Return the cells within two distances."""
@@ -174,7 +190,7 @@ def _cells_of_interest(
     if len(inside) == 0:
         # Few or coarse cells: the one that is nearest to the gate has to do.
         beyond_m = np.maximum(low_m - distance_m, distance_m - high_m)
-        inside = beyond_m.argmin()[None]
+        inside = np.array([beyond_m.argmin()])
     cells = [int(inside[0])]
     for cell in inside[1:].tolist():
         if distance_m[cell] - distance_m[cells[-1]] >= MIN_CELL_M:

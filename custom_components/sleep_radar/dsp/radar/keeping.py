@@ -159,7 +159,7 @@ class Keeping:
         return max(tries, key=lambda target: target.scene.still, default=None)
 
     def _weigh(self, side: Side, target: Target, *, stranger: bool) -> None:
-        step = -MAX_STEP if stranger else evidence(target.scene)
+        step = -MAX_STEP if stranger else evidence(target)
         if side.dropped_out and step < MAX_STEP:
             return
         if side.vitals.pulse_looks and not stranger:

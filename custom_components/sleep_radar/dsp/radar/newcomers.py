@@ -12,6 +12,14 @@ from .survey import BODY_M, MAX_CANDIDATES, Survey, Target
 # A survey needs this much stillness, and to confirm a newcomer this much.
 MIN_WINDOW_S = 4
 CONFIRMING_WINDOW_S = 9.5
+# A few swings of a curtain can look like breaths. Short of this probability, a person
+# must have been counted breathing, this evenly, in a window this long.
+BEYOND_DOUBT = 0.998
+MAX_UNEVENNESS = 0.11
+BREATHING_WINDOW_S = 14
+# A recording that ends before all that is known is given the benefit of the doubt if
+# its last two rates agree this well.
+SAME_RATE = 0.1
 # Even the slowest breather turns round within this long.
 BREATH_S = 6
 # A pulse that shows at this many looks in a row proves a person who seemed a curtain.
@@ -35,6 +43,8 @@ class Newcomers:
         self._pets = pets
         # Whether somebody may just have got in, and whether the echoes have just begun.
         self.eager = self.starting = True
+        # Whether the echoes so far are too few to tell a swaying person from a curtain.
+        self.brief = True
 
     def find(self, second: int, *, last: bool) -> None:
         """Survey the bed. `last` is set when no more echoes will come."""
@@ -63,9 +73,9 @@ class Newcomers:
         if cell is None:
             return
         target = self._survey.examine(cell, window_s)
-        side = self._layout.side_for(target.distance_m, self._sides)
-        if side and target.scene.moving > PROBABLY_MOVING:
-            side.call_restless()
+        mover = self._layout.side_for(target.distance_m, self._sides)
+        if mover and target.scene.moving > PROBABLY_MOVING:
+            mover.call_restless()
 
     def _candidates(self, window_s: float, most: int) -> list[Target]:
         """Return what may be a person and is not a sleeper already, likeliest first."""
@@ -114,21 +124,45 @@ class Newcomers:
         return max(tries, key=lambda target: target.scene.still)
 
     def _court(self, side: Side, target: Target, *, last: bool) -> None:
-        was_m = side.chest.target.distance_m if side.chest else target.distance_m
-        if abs(was_m - target.distance_m) > BODY_M:
+        before = side.chest.target if side.chest else None
+        if before and abs(before.distance_m - target.distance_m) > BODY_M:
             side.vacate()
         side.aim_at(target)
-        window_s, step = target.trace.duration_s, evidence(target.scene)
+        window_s, step = target.trace.duration_s, evidence(target)
         if not target.trace.goes_back_and_forth(max(window_s / 2, BREATH_S)):
             step = min(step, 0.0)
         if not last:
             step *= min(window_s / CONFIRMING_WINDOW_S, 1.0)
         side.belief = max(side.belief + step, LOST_BELIEF)
-        if self.eager and side.vitals.pulse_looks >= PROVING_LOOKS:
+        has_pulse = self.eager and side.vitals.pulse_looks >= PROVING_LOOKS
+        spot_check = last and self.brief and _breathes_alike(target, before)
+        if has_pulse or spot_check:
             side.belief = max(side.belief, EAGER_BELIEF)
         convinced = side.belief >= (EAGER_BELIEF if self.eager else WARY_BELIEF)
-        if convinced and (last or window_s >= CONFIRMING_WINDOW_S):
+        shown = has_pulse or spot_check or _shows_enough(target)
+        if convinced and (shown or (last and window_s < CONFIRMING_WINDOW_S)):
             side.occupy()
             self._layout.settle(side, target.distance_m)
         elif not self.eager or (side.belief <= LOST_BELIEF and not self.starting):
             side.undecided = False
+
+
+def _shows_enough(target: Target) -> bool:
+    """Tell whether a target is beyond doubt, or else has been seen to breathe."""
+    window_s, scene, breaths = target.trace.duration_s, target.scene, target.breaths
+    if window_s >= CONFIRMING_WINDOW_S and scene.still > BEYOND_DOUBT:
+        return True
+    return (
+        breaths is not None
+        and window_s >= BREATHING_WINDOW_S
+        and breaths.unevenness < MAX_UNEVENNESS
+        and evidence(target) >= EAGER_BELIEF
+    )
+
+
+def _breathes_alike(target: Target, before: Target | None) -> bool:
+    """Tell whether two surveys in a row counted the same rate in what may be a person."""
+    if before is None or before.breaths is None or target.breaths is None:
+        return False
+    alike = abs(target.breaths.per_min / before.breaths.per_min - 1) < SAME_RATE
+    return alike and min(target.scene.nobody, before.scene.nobody) < 0.5

@@ -2,6 +2,9 @@
 
 import math
 from bisect import bisect_left
+from typing import Any
+
+import numpy as np
 
 from ..echo import EchoBlock
 from ..observation import Observation
@@ -15,6 +18,7 @@ from .motion import Motion
 from .search import Search
 from .settings import MAX_SLEEPERS, RadarMemory, RadarSettings
 from .side import Side
+from .snapshot import CODE_CHECKSUM, Reader, Writer
 
 # A new chain that is given the old one's memory, and this much of the echoes that it
 # has already seen, goes on nearly as the old one would have.
@@ -50,6 +54,42 @@ class RadarPipeline:
         for second in self._bed.frames.push(block):
             observations += self._bed.step(second, last=False)
         return observations
+
+    def snapshot(self) -> Any:
+        """Return the working state as a JSON value, without the echoes in it."""
+        if self._bed is None:
+            return None
+        frames = self._bed.frames
+        return {
+            "chain": self._identity,
+            "frames": frames.checksum,
+            "state": Writer(frames.storage).write(self._bed),
+        }
+
+    def restore(self, snapshot: Any) -> bool:
+        """Go on exactly as the chain of a snapshot did, and say whether that is possible.
+
+        It takes the same code and settings, and that this chain has just been given
+        the last `HISTORY_S` of that one's echoes.
+        """
+        if self._bed is None:
+            return False
+        frames = self._bed.frames
+        try:
+            if snapshot["chain"] != self._identity:
+                return False
+            bed = Reader(np.zeros_like(frames.storage)).read(snapshot["state"])
+            bed.frames.refill(frames)
+            if bed.frames.checksum != snapshot["frames"]:
+                return False
+        except (AttributeError, LookupError, TypeError, ValueError):
+            return False
+        self._bed = bed
+        return True
+
+    @property
+    def _identity(self) -> str:
+        return f"{CODE_CHECKSUM} {self._settings}"
 
     def finish(self) -> list[Observation]:
         """Return all that is left to tell. Later echoes begin a new recording."""

@@ -36,7 +36,8 @@ class Profile:
         count, antennas = iq.shape[:2]
         stirring = centred(iq).T
         spectrum = np.fft.fft(np.multiply(stirring, taper(count) / count, order="C"))
-        rate_map = np.vecdot(spectrum, spectrum, axis=1).real.T
+        by_antenna = spectrum.swapaxes(1, 2)
+        rate_map = np.vecdot(by_antenna, by_antenna).real.T
         edge = max(int(SLOW_SHARE * count), 1)
         fast = rate_map[edge : count - edge + 1]
         # The median ignores a fan's lines. The divisor turns it into a mean.

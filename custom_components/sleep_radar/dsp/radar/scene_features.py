@@ -50,7 +50,7 @@ def _energy_and_sparsity(trace: Trace) -> list[float]:
     return [
         _log(total / (trace.noise + TINY), 0.5, 1000),
         _log(float(fast.sum()), 1e-3, 1),
-        _log(1 / (shares @ shares + TINY) / trace.duration_s, 0.02, 20),
+        _log(1 / (float(shares @ shares) + TINY) / trace.duration_s, 0.02, 20),
         _log(total / (power(trace.echo) + TINY), 1e-4, 1e-2),
         abs(complex(cloud @ cloud)) / len(cloud) / (power(cloud) + TINY),
         _log(power(centred(reach)) / (power(reach) + TINY), 1e-3, 1),

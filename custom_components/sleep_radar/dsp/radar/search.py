@@ -18,6 +18,8 @@ UNSURE_SURVEY_EVERY_S = 20
 # Somebody may be in bed already when the echoes start, and may have got in for this
 # long after a movement. Surveys then come with every look, and convince more easily.
 EAGER_S = 60
+# A recording no longer than this is a spot check of somebody, not a watch over a bed.
+BRIEF_S = 45
 # Movement that has filled a whole survey is a machine's if it looks this much like one.
 SURELY_LIFELESS = 0.98
 
@@ -70,6 +72,7 @@ class Search:
             return
         newcomers = self._newcomers
         newcomers.eager, newcomers.starting = self._eager_s > 0, self.starting
+        newcomers.brief = self._age_s <= BRIEF_S
         mover = self._age_s <= WINDOW_S or any(side.restless for side in self._sides)
         if routine or newcomers.eager:
             newcomers.find(second, last=last)

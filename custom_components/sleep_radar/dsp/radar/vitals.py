@@ -20,7 +20,7 @@ MIN_BREATHING_S = 12
 NOT_BREATHING_S = 7.0
 # Unless the pulse's shape has this much support, a lone line is looked for too.
 # It is believed when two looks in a row agree this well.
-SURE_SUPPORT = 2.2
+SURE_SUPPORT = 2.5
 SAME_LINE_BPM = 2.0
 # The usual depth is the median of this many looks.
 DEPTH_LOOKS = 7

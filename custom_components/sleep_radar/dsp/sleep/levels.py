@@ -49,7 +49,9 @@ RULES = {
         CauseKind.HUMIDITY, 1800, 12, either_way=True, rest_s=1800, latest_report_s=600
     ),
     # Standby is a few watts. Holding the peak makes a washing cycle one start, not fifty.
-    Quantity.POWER: Rule(CauseKind.APPLIANCE, 300, 25, share=1.5, holds_peak=True, latest_report_s=30),
+    Quantity.POWER: Rule(
+        CauseKind.APPLIANCE, 300, 25, share=1.5, holds_peak=True, latest_report_s=30
+    ),
     # With no unit to go by, only the share and the level's own restlessness are left.
     Quantity.OTHER: Rule(
         CauseKind.OTHER, 600, 0, share=0.25, either_way=True, rest_s=120

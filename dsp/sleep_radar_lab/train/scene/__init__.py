@@ -84,9 +84,11 @@ def examples(seeds: Iterable[int]) -> Examples:
         for window_s in (CLIP_S, int(rng.integers(8, 17)), int(rng.integers(2, 8))):
             window = iq[: round(window_s * radar.fs)]
             profile = Profile.of(window, radar.distance_m)
-            if not profile.stirs[near].any():
+            cell = profile.busiest()
+            if profile.stirs[near].any():
+                cell = int((profile.stirs * near).argmax())
+            elif cell is None or not near[cell]:
                 continue
-            cell = int((profile.stirs * near).argmax())
             noise = profile.noise[cell] / radar.antennas
             if rng.random() < ONE_CELL_SHARE:
                 window, cell = window[:, :, cell : cell + 1], 0

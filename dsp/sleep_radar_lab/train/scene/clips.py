@@ -48,14 +48,14 @@ def _render(room: Scenario) -> Phasors:
 
 
 def sleeper(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """Somebody at rest in bed, at times with a twitch, clutter nearby or no visible pulse."""
+    """Render somebody at rest in bed, at times with a twitch, clutter nearby or no visible pulse."""
     room = _room(rng, radar)
     per_min = _spread(rng, 9, 24) if rng.random() < 0.7 else _spread(rng, 5, 65)
     person = room.sleeper(
         distance_m=distance_m,
         breaths_per_min=per_min,
         # Fast breaths are shallow, and slow frames cannot follow deep ones.
-        breath_depth_mm=min(_spread(rng, 1, 12), 9 * radar.fs / per_min),
+        breath_depth_mm=min(_spread(rng, 1, 12), 14 * radar.fs / per_min),
         heart_bpm=_spread(rng, 40, 130),
         pulse_mm=_spread(rng, 0.05, 0.4),
         variability=rng.choice([0, 0.5, 1, 1.5]),
@@ -79,12 +79,12 @@ def sleeper(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
 
 
 def mover(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """Somebody who moves all the time, or in bursts."""
+    """Render somebody who moves all the time, or in bursts."""
     room = _room(rng, radar)
     person = room.sleeper(distance_m=distance_m, restless=0)
     at, rest_s = LEAD_S - 1.0, rng.choice([0.0, 1.0, 3.0])
     while at < LEAD_S + CLIP_S:
-        length_s = rng.uniform(3, 9)
+        length_s = rng.uniform(3, 9) if rest_s else rng.uniform(3, 40)
         if rng.random() < 0.3:
             person.turns_over(at, distance_m + rng.uniform(-0.15, 0.15), length_s)
         else:
@@ -94,21 +94,21 @@ def mover(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
 
 
 def duvet(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """The bed that somebody has just left."""
+    """Render the bed that somebody has just left."""
     room = _room(rng, radar)
     room.sleeper(distance_m=distance_m, restless=0).leaves_bed(rng.uniform(0, 3))
     return _render(room)
 
 
 def fan(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """A fan, which may swing."""
+    """Render a fan, which may swing."""
     room = _room(rng, radar)
     room.fan(distance_m=distance_m, oscillating=rng.random() < 0.65, azimuth_deg=20)
     return _render(room)
 
 
 def curtain(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """A curtain in any draught."""
+    """Render a curtain in any draught."""
     room = _room(rng, radar)
     return _render(room.curtain(distance_m=distance_m, sway_mm=_spread(rng, 0.5, 12)))
 
@@ -140,7 +140,7 @@ def _glints(
 def _vitals(rng: Rng, radar: Radar) -> tuple[Floats, Floats]:
     """Return breathing and a pulse in mm, with other shapes than a sleeper's."""
     time_s = _seconds(radar)
-    hz = _spread(rng, 0.15, 0.45) if rng.random() < 0.8 else _spread(rng, 0.09, 1.1)
+    hz = _spread(rng, 0.15, 0.45) if rng.random() < 0.65 else _spread(rng, 0.09, 1.2)
     angle = 2 * np.pi * (hz * time_s + rng.random())
     uneven = rng.choice([0, 0.5, 1]) * wander(time_s, 0.1, rng.random((2, 1)))
     angle += 0.6 * uneven[0]
@@ -149,12 +149,12 @@ def _vitals(rng: Rng, radar: Radar) -> tuple[Floats, Floats]:
     breath = np.tanh(squareness * breath) / np.tanh(squareness) * (1 + 0.15 * uneven[1])
     beat = 2 * np.pi * _spread(rng, 0.7, 2.1) * time_s + uneven[1]
     pulse = np.exp(_spread(rng, 0.3, 12) * (np.cos(beat) - 1))
-    depth_mm = min(_spread(rng, 1, 10), 0.12 * radar.fs / hz)
+    depth_mm = min(_spread(rng, 1, 10), 0.24 * radar.fs / hz)
     return depth_mm / 2 * breath, _spread(rng, 0.05, 0.5) * pulse / np.ptp(pulse)
 
 
 def plain_chest(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """A chest that shows as one clean glint."""
+    """Render a chest that shows as one clean glint."""
     breath, pulse = _vitals(rng, radar)
     return _glints(rng, radar, distance_m, [breath + (rng.random() < 0.8) * pulse])
 
@@ -187,17 +187,17 @@ def _upright(rng: Rng, radar: Radar, distance_m: float, fidget_mm: float) -> Pha
 
 
 def sitter(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """Somebody sitting up, who sways and whose many glints interfere."""
+    """Render somebody sitting up, who sways and whose many glints interfere."""
     return _upright(rng, radar, distance_m, fidget_mm=0.0)
 
 
 def fidgeter(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """Somebody sitting up, who keeps shifting about."""
+    """Render somebody sitting up, who keeps shifting about."""
     return _upright(rng, radar, distance_m, fidget_mm=_spread(rng, 2, 12))
 
 
 def drape(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """Cloth or leaves that drift at random, with few glints."""
+    """Render cloth or leaves that drift at random, with few glints."""
     time_s = _seconds(radar)
     size_mm, hz = _spread(rng, 0.2, 8), _spread(rng, 0.05, 1.2)
     common, alone = wander(time_s, hz, rng.random()), rng.uniform(0, 0.7)
@@ -209,7 +209,7 @@ def drape(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
 
 
 def machine(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
-    """Something that hums, rings, creeps, or swings too far to be a chest."""
+    """Render something that hums, rings, creeps, or swings too far to be a chest."""
     time_s = _seconds(radar)
     hum = np.sin(2 * np.pi * rng.uniform(1.5, 50) * time_s) * _spread(rng, 0.005, 1)
     hum *= np.exp(rng.choice([0, 1]) * wander(time_s, 0.2, rng.random()))
@@ -224,13 +224,13 @@ def machine(rng: Rng, radar: Radar, distance_m: float) -> Phasors:
 # Each kind's class, and its share of the clips.
 KINDS: tuple[tuple[int, Maker, float], ...] = (
     (STILL, sleeper, 5),
-    (STILL, plain_chest, 1.5),
+    (STILL, plain_chest, 2),
     (STILL, sitter, 4.5),
     (MOVING, mover, 1.5),
     (MOVING, fidgeter, 1.2),
     (LIFELESS, duvet, 0.8),
     (LIFELESS, fan, 1.2),
-    (DRIFTING, curtain, 3.5),
+    (DRIFTING, curtain, 4),
     (DRIFTING, drape, 2),
     (LIFELESS, machine, 1.5),
 )

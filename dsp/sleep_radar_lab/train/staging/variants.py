@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
+from sleep_radar_dsp.sleep.staging.epochs import TRACE_POINTS
 from sleep_radar_dsp.sleep.staging.signals import Floats, NightSignals
 
 # How often each change is made.
@@ -67,7 +68,7 @@ def _rate(signals: NightSignals, rng: np.random.Generator) -> Floats:
     if rng.random() < OTHERWISE:
         # Movement hides the pulse for about as long as it lasts.
         hidden = np.sqrt(signals.activity)[:, None] * rng.uniform(0.7, 2)
-        rate[np.arange(rate.shape[1]) + 0.5 < hidden] = np.nan
+        rate[np.arange(TRACE_POINTS) + 0.5 < hidden] = np.nan
         for first in rng.integers(len(rate), size=rng.integers(30)):
             rate[first : first + rng.geometric(0.15)] = np.nan
     return rate

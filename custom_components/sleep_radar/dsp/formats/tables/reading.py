@@ -65,6 +65,11 @@ def _read_file(file: TextFile, sleepers: int, zone: tzinfo | None) -> list[Signa
     return [sensor_logger.read_sensor_logger({sensor: file})]
 
 
+def _polar_time(headings: list[Heading]) -> int | None:
+    layout = polar_layout(headings)
+    return layout.time if layout else None
+
+
 def _is_sensor_logger(file: TextFile) -> bool:
     with suppress(NoHeaderError):
         return bool(
@@ -96,9 +101,7 @@ def _read_export(
     parts = []
     for file in filter(lambda file: file.size, files):
         with _naming(file), suppress(NoHeaderError, UnusedSensorError):
-            grid = Grid(
-                file, lambda heads: (found := polar_layout(heads)) and found.time
-            )
+            grid = Grid(file, _polar_time)
             if (layout := polar_layout(grid.headings)) and next(grid.cells(), None):
                 part = read_table(grid, layout, zone)
                 parts.append(replace(part, batches=_named(file, part)))

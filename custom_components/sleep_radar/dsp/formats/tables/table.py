@@ -72,7 +72,8 @@ class _Table:
         if (first := next(grid.cells(), None)) is None:
             raise InputError("the table has a header but no rows")
         self.first = first
-        places = [layout.time, *(c[0] for c in (*layout.columns, *layout.counters))]
+        places = [layout.time, *(column.place for column in layout.columns)]
+        places += [place for place, _ in layout.counters]
         self._mark = table_mark(first.columns[place] for place in places)
         self._numbers = {
             c.place: Numbers(

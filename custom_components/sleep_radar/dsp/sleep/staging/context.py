@@ -57,7 +57,7 @@ class Context:
 def epochs_since(events: Flags) -> Floats:
     """Count the epochs since the last event, or since the start."""
     places = np.arange(len(events), dtype=float)
-    return places - np.maximum.accumulate(np.where(events, places, 0))
+    return np.asarray(places - np.maximum.accumulate(np.where(events, places, 0)))
 
 
 def row_mean(table: Floats) -> Floats:

@@ -118,6 +118,7 @@ def clock_features(activity: Floats, shares_by_time: Floats) -> Floats:
     hours = np.minimum(epochs * EPOCH_S / 3600, LONGEST_NIGHT_H)
     shares = shares_by_time[np.minimum(epochs, len(shares_by_time) - 1)]
     # Unlike the hours, this stands still while somebody reads in bed.
-    settled = np.cumsum(epochs_since(activity > STIR_ACTIVITY) >= SETTLED_EPOCHS)
+    is_settled = epochs_since(activity > STIR_ACTIVITY) >= SETTLED_EPOCHS
+    settled: Floats = np.cumsum(is_settled, dtype=float)
     early = [np.exp(-4 * hours), np.exp(-settled / 10), np.exp(-settled / 60)]
     return np.column_stack([hours / 2 - 2, 2 * np.transpose(early), 5 * shares - 1])

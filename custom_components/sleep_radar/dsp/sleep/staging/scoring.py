@@ -153,7 +153,8 @@ def _varies(trace: Floats) -> bool:
 def _kinds(chances: Floats) -> Floats:
     """Return weighted chances of light, deep and REM sleep."""
     light = chances[:, N1] + chances[:, N2]
-    return np.c_[light, DEEP_GAIN * chances[:, N3], REM_GAIN * chances[:, REM]]
+    deep, rem = DEEP_GAIN * chances[:, N3], REM_GAIN * chances[:, REM]
+    return np.column_stack([light, deep, rem])
 
 
 def _depths(chances: Floats, heart_frozen: Flags) -> list[Stage]:
