@@ -11,8 +11,8 @@ from .side import Side
 # A body reaches this far in front of its chest, and this far behind it.
 BEFORE_M, BEHIND_M = 0.25, 0.42
 CHEST_M = 0.13
-# Power outside a sleeper's cells is somebody else's if it reaches these shares of the
-# power inside them, and of the sleeper's whole echo.
+# Power outside the sleepers' cells is somebody else's if it reaches these shares of the
+# power inside a sleeper's, and of their whole echo.
 FOREIGN_SHARE_OF_OWN = 0.5
 FOREIGN_SHARE_OF_ECHO = 0.2
 # A bedfellow's movement arrives by the mattress and the walls. While there is any, a
@@ -51,13 +51,14 @@ class Attribution:
             self._share_among_empty(sleepers, clear)
 
     def _share_among_sleepers(self, sleepers: list[Side], excess: Reals) -> None:
-        total = float(excess.sum())
         chests = {side: side.chest.target for side in sleepers if side.chest}
         own = {side: float(excess[self._cells(side)].sum()) for side in chests}
+        # Not the bedfellow's cells: a near body that the mattress rocks outshines a far one.
+        elsewhere = float(excess.sum()) - sum(own.values())
         foreign = []
         for side, target in chests.items():
             share = own[side] / target.power
-            if total - own[side] > max(
+            if elsewhere > max(
                 FOREIGN_SHARE_OF_OWN * own[side], FOREIGN_SHARE_OF_ECHO * target.power
             ) or any(
                 own[other] > BEDFELLOW_SHARE * theirs.power

@@ -24,11 +24,10 @@ SAME_RATE = 0.1
 BREATH_S = 6
 # A pulse that shows at this many looks in a row proves a person who seemed a curtain.
 PROVING_LOOKS = 2
+# It proves nothing in what is this likely to be a fan, whose blades beat too.
+MAYBE_A_MACHINE = 0.1
 # Whatever has less than this share of a sleeper's strength is no bedfellow.
 BEDFELLOW_SHARE = 0.04
-# Somebody who moves from the very start is looked for in this much of it.
-MOVER_WINDOW_S = 12
-PROBABLY_MOVING = 0.6
 
 
 class Newcomers:
@@ -61,21 +60,6 @@ class Newcomers:
         for side in empty:
             side.vacate()
             side.undecided &= self.starting and window_s < CONFIRMING_WINDOW_S
-
-    def notice_a_mover(self, held_s: float) -> None:
-        """Find somebody who has moved ever since the start, and so never stood out."""
-        for side in self._sides:
-            side.restless &= side.occupied
-        if held_s < 1 or any(side.occupied for side in self._sides):
-            return
-        window_s = min(held_s, MOVER_WINDOW_S)
-        cell = self._survey.profile(window_s).busiest()
-        if cell is None:
-            return
-        target = self._survey.examine(cell, window_s)
-        mover = self._layout.side_for(target.distance_m, self._sides)
-        if mover and target.scene.moving > PROBABLY_MOVING:
-            mover.call_restless()
 
     def _candidates(self, window_s: float, most: int) -> list[Target]:
         """Return what may be a person and is not a sleeper already, likeliest first."""
@@ -134,13 +118,23 @@ class Newcomers:
         if not last:
             step *= min(window_s / CONFIRMING_WINDOW_S, 1.0)
         side.belief = max(side.belief + step, LOST_BELIEF)
-        has_pulse = self.eager and side.vitals.pulse_looks >= PROVING_LOOKS
+        has_pulse = (
+            self.eager
+            and side.vitals.pulse_looks >= PROVING_LOOKS
+            and target.scene.lifeless < MAYBE_A_MACHINE
+        )
         spot_check = last and self.brief and _breathes_alike(target, before)
         if has_pulse or spot_check:
             side.belief = max(side.belief, EAGER_BELIEF)
         convinced = side.belief >= (EAGER_BELIEF if self.eager else WARY_BELIEF)
         shown = has_pulse or spot_check or _shows_enough(target)
-        if convinced and (shown or (last and window_s < CONFIRMING_WINDOW_S)):
+        shown |= last and window_s < CONFIRMING_WINDOW_S
+        partner = self._layout.partner_of(side).target
+        if (
+            convinced
+            and shown
+            and (partner is None or self._survey.stands_apart(target, partner))
+        ):
             side.occupy()
             self._layout.settle(side, target.distance_m)
         elif not self.eager or (side.belief <= LOST_BELIEF and not self.starting):

@@ -6,6 +6,7 @@ from .frames import Frames
 from .keeping import TRIAL_CHECKS_S, Keeping
 from .layout import Layout
 from .motion import Motion
+from .mover import Mover
 from .newcomers import Newcomers
 from .pets import Pets
 from .side import Side
@@ -44,6 +45,7 @@ class Search:
         pets = Pets()
         self._keeping = Keeping(self._survey, layout, clutter, pets)
         self._newcomers = Newcomers(self._survey, layout, sides, pets)
+        self._mover = Mover(self._survey, layout, sides)
         self._age_s = 0
         self._eager_s = EAGER_S
 
@@ -73,11 +75,10 @@ class Search:
         newcomers = self._newcomers
         newcomers.eager, newcomers.starting = self._eager_s > 0, self.starting
         newcomers.brief = self._age_s <= BRIEF_S
-        mover = self._age_s <= WINDOW_S or any(side.restless for side in self._sides)
         if routine or newcomers.eager:
             newcomers.find(second, last=last)
-        if mover:
-            newcomers.notice_a_mover(self._frames.held_s)
+        if self._age_s <= WINDOW_S or self._mover.is_followed:
+            self._mover.look(self._frames.held_s)
         if routine and min(side.calm_s for side in self._sides) >= WINDOW_S:
             self._learn_the_room()
 

@@ -20,6 +20,7 @@ DROPOUT_S = 3
 PROVING_CHECKS = 4
 # A circle needs this much of one posture.
 MIN_LOOK_S = 3
+VOUCHING_S = 13
 # Seconds that a later verdict may change are held back for at most this long.
 MAX_HELD_S = 15
 MAX_HELD_AT_START_S = 25
@@ -200,7 +201,10 @@ class Side:
         if not moving and (chest is None or not self.occupied or self.dropped_out):
             return self._absent(time_s)
         distance_m = self.distance_m
-        vouched = not self.on_trial or vitals.pulse_looks > 0
+        # Until a whole look lies after the movement, its pulse may be from before they left.
+        vouched = not self.on_trial or (
+            vitals.pulse_looks > 0 and self.stirring.still_s >= VOUCHING_S
+        )
         trusted = not moving and self.belief > 0 and vouched
         return Observation(
             time_s,

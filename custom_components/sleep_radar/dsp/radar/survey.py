@@ -28,6 +28,8 @@ SAME_WAVE, WEAK_SHARE = 0.85, 0.2
 SAME_RATE, ROUGHLY_SAME_WAVE, FAINT_SHARE = 0.04, 0.55, 0.1
 # ...or they must lie this close together.
 SAME_BODY_M = 0.42
+# A sinking duvet can lend a wall's echo up to this share of a sleeper's strength.
+DOUBTFUL_SHARE = 0.35
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -53,24 +55,27 @@ class Target:
         weak = self.strength < WEAK_SHARE * other.strength
         return self.power <= other.power and (close or weak)
 
-    def echoes(self, other: "Target") -> bool:
-        """Tell whether this is just another glimpse of a target in the same seconds."""
-        if not self.may_echo(other) or len(self.trace.wave_mm) < WAVE_FS:
-            return False
+    def likeness(self, other: "Target") -> float:
+        """Return how alike two waves of the same seconds are, from 0 to 1."""
         count = min(len(self.trace.wave_mm), len(other.trace.wave_mm))
         own, theirs = (
             centred(wave[-count:][2:] - wave[-count:][:-2])
             for wave in (self.trace.wave_mm, other.trace.wave_mm)
         )
         size = len(own) * math.sqrt(power(own) * power(theirs))
-        likeness = abs(float(own @ theirs)) / (size + TINY)
+        return abs(float(own @ theirs)) / (size + TINY)
+
+    def echoes(self, other: "Target") -> bool:
+        """Tell whether this is just another glimpse of a target in the same seconds."""
+        if not self.may_echo(other) or len(self.trace.wave_mm) < WAVE_FS:
+            return False
         same_rate = (
             self.breaths
             and other.breaths
             and abs(self.breaths.per_min / other.breaths.per_min - 1) < SAME_RATE
         )
         rough = same_rate and self.strength < FAINT_SHARE * other.strength
-        return likeness > (ROUGHLY_SAME_WAVE if rough else SAME_WAVE)
+        return self.likeness(other) > (ROUGHLY_SAME_WAVE if rough else SAME_WAVE)
 
 
 class Survey:
@@ -113,13 +118,23 @@ class Survey:
 
     def is_echo_of(self, target: Target, known: Target) -> bool:
         """Tell whether a fresh target is another glimpse of one that is followed."""
-        if not target.may_echo(known):
-            return False
+        return target.may_echo(known) and target.echoes(self._beside(target, known))
+
+    def stands_apart(self, target: Target, known: Target) -> bool:
+        """Tell whether a fresh target is clearly somebody other than one that is followed."""
+        if target.strength >= DOUBTFUL_SHARE * known.strength:
+            return True
+        return (
+            target.breaths is not None
+            and target.likeness(self._beside(target, known)) < ROUGHLY_SAME_WAVE
+        )
+
+    def _beside(self, target: Target, known: Target) -> Target:
+        """Return a known target as it shows in the seconds of a fresh one."""
         frames = self._frames
         echo = known.beam.echo(frames.last(target.trace.duration_s))
         trace = Trace.of(echo, frames.fs, frames.mm_per_rad)
-        breaths = count_breaths(trace.wave_mm)
-        return target.echoes(replace(known, trace=trace, breaths=breaths))
+        return replace(known, trace=trace, breaths=count_breaths(trace.wave_mm))
 
     def examine(
         self, cell: int, window_s: float, start: Phasors | None = None
