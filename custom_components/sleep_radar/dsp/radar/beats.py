@@ -11,12 +11,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Reals, summit
+from .arrays import TINY, Reals, power, smoothed, summit
 
 # A beat reaches this far either side of its sharpest moment.
 BEAT_S = 0.3
+# The noise in a speed grows with frequency.
+SMOOTHING_S = 0.025
 # Beats make a wave lopsided. Noise and a machine's hum do not.
-MIN_SKEW = 0.3
+MIN_SKEW = 0.1
 # Two beats lie at least this far apart; with a known rate, this share of its period.
 SHORTEST_S = 0.34
 SHORTEST_SHARE = 0.62
@@ -25,6 +27,8 @@ MIN_HEIGHT_SHARE = 0.5
 MIN_BEATS = 4
 # Beats that are less like their mean than this may be mistimed, or not beats.
 MIN_LIKENESS = 0.72
+# An interval is told only between two beats that are this like it.
+TIMING_LIKENESS = 0.8
 # An interval outside these shares of the median holds a false or a missed beat.
 USUAL_SHARES = (0.68, 1.45)
 # An unbroken run leaves at most this many intervals of the wave unexplained.
@@ -42,8 +46,9 @@ class Beats:
 
 
 def find_beats(wave: Reals, fs: float, known_bpm: float | None) -> Beats:
-    """Return the beats in a pulse wave of unit power."""
-    skew = float((wave * wave) @ wave) / len(wave)
+    """Return the beats in a pulse wave."""
+    wave = smoothed(wave, SMOOTHING_S * fs)
+    skew = float((wave * wave) @ wave) / len(wave) / (power(wave) ** 1.5 + TINY)
     if abs(skew) < MIN_SKEW:
         return Beats()
     half = max(round(BEAT_S * fs), 2)
@@ -74,7 +79,7 @@ def find_beats(wave: Reals, fs: float, known_bpm: float | None) -> Beats:
         tuple(
             (times_s[index + 1], length_s)
             for index, length_s in enumerate(lengths_s)
-            if usual[index] and min(likeness[index : index + 2]) > MIN_LIKENESS
+            if usual[index] and min(likeness[index : index + 2]) > TIMING_LIKENESS
         ),
         60 * len(lengths_s) / run_s if unbroken else None,
     )

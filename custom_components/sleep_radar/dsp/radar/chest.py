@@ -24,8 +24,10 @@ ON_PATH_SHARE = 0.3
 OFF_CENTRE_SHARE = 0.45
 RADIUS_OVER_NOISE = 8.0
 FADING_S = 5
-# In an echo this far above the noise, a pulse that was seen must go on showing.
-PULSE_OVER_NOISE = 1000.0
+# Several glints trace no circle, and may fade to any place in their path. If it strays
+# from the circle by this share of the radius, a clear echo must go on showing a pulse.
+ROUND_WITHIN = 0.15
+PULSE_OVER_NOISE = 150.0
 # The wave that is told forgets its level in about this long.
 LEVEL_S = 8.0
 
@@ -42,7 +44,6 @@ class Chest:
         self.unseen_s = 0
         # Whether it lies on its circle, as opposed to just showing some life.
         self.on_path = True
-        self.expects_pulse = False
         # Its displacement in the latest second, with and without its slow level.
         self.position_mm: list[float] = [0.0]
         self.wave_mm: tuple[float, ...] = ()
@@ -99,12 +100,11 @@ class Chest:
             abs(place - self.circle.centre) > OFF_CENTRE_SHARE * radius
             and np.abs(path - place).min() < ON_PATH_SHARE * radius
         )
-        if (
-            self.on_path
-            and radius**2 > RADIUS_OVER_NOISE * usual.noise
-            and not (self.expects_pulse and radius**2 > PULSE_OVER_NOISE * usual.noise)
-        ):
-            return True
+        if self.on_path and radius**2 > RADIUS_OVER_NOISE * usual.noise:
+            stray = np.abs(path - self.circle.centre).std()
+            faint = radius**2 < PULSE_OVER_NOISE * usual.noise
+            if faint or stray < ROUND_WITHIN * radius:
+                return True
         longer = self.echo(FAINT_WINDOW_S)
         white = power(longer[1:] - longer[:-1]) / 2
         floor = max(SMOOTHER_THAN_NOISE * white, PULSE_SHARE * usual.power)

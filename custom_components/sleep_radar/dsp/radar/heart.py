@@ -21,6 +21,10 @@ RIVAL_SHARE = 0.14
 # Once it is told, less will do for as long as it stays the best.
 LEAD_TO_START, SUPPORT_TO_START = 2.8, 1.3
 LEAD_TO_GO_ON, SUPPORT_TO_GO_ON = 0.8, 0.7
+# Noise can give that much too, so it will do for this many looks only.
+MAX_WEAK_LOOKS = 3
+# With this support, three times the rate is the rate's own harmonic and no rival.
+SUPPORT_OVER_TRIPLE = 1.7
 # Very regular breathing has harmonics of its own. A rate within this share of one
 # needs more support than they get, and the breathing rate itself is never a pulse.
 VERY_REGULAR = 0.02
@@ -42,6 +46,7 @@ _TRANSITIONS = -np.minimum(
     MAX_JUMP_COST,
 ).astype(np.float32)
 _RIVAL_BINS = round(RIVAL_SHARE / RATE_STEP)
+_TRIPLE_BINS = round(math.log(3) / RATE_STEP)
 
 
 class HeartTracker:
@@ -52,6 +57,7 @@ class HeartTracker:
         self._evidence = np.zeros((len(RATES_BPM), 1), np.float32)
         self._recent = np.zeros(len(RATES_BPM))
         self.support = 0.0
+        self._weak_looks = 0
         self._counted_bpm = 0.0
         self._uncounted_looks = COUNTED_LOOKS
 
@@ -89,7 +95,14 @@ class HeartTracker:
         between = summit(*evidence[best - 1 : best + 2].tolist())
         bpm = float(RATES_BPM[best]) * math.exp(RATE_STEP * between)
         evidence[max(best - _RIVAL_BINS, 0) : best + _RIVAL_BINS + 1] = -np.inf
-        if self.bpm and _near(bpm, self.bpm, RIVAL_SHARE):
+        if self.support >= SUPPORT_OVER_TRIPLE:
+            triple = best + _TRIPLE_BINS
+            evidence[triple - _RIVAL_BINS : triple + _RIVAL_BINS + 1] = -np.inf
+        self._weak_looks = (
+            0 if self.support >= SUPPORT_TO_START else self._weak_looks + 1
+        )
+        lingers = self._weak_looks > MAX_WEAK_LOOKS
+        if self.bpm and _near(bpm, self.bpm, RIVAL_SHARE) and not lingers:
             lead, support = LEAD_TO_GO_ON, SUPPORT_TO_GO_ON
         else:
             lead, support = LEAD_TO_START, SUPPORT_TO_START

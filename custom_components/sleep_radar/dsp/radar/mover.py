@@ -39,7 +39,10 @@ class Mover:
         if cell is None:
             return
         target = self._survey.examine(cell, window_s)
-        side, scene = self._layout.side_for(target.distance_m, self._sides), target.scene
+        side, scene = (
+            self._layout.side_for(target.distance_m, self._sides),
+            target.scene,
+        )
         if side is None or scene.lifeless > MACHINE:
             self._looks_left = 0
             return

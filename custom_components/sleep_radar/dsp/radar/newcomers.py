@@ -59,7 +59,9 @@ class Newcomers:
                 self._court(taken, target, last=last)
         for side in empty:
             side.vacate()
-            side.undecided &= self.starting and window_s < CONFIRMING_WINDOW_S
+            side.undecided &= self.starting and (
+                self.brief or window_s < CONFIRMING_WINDOW_S
+            )
 
     def _candidates(self, window_s: float, most: int) -> list[Target]:
         """Return what may be a person and is not a sleeper already, likeliest first."""

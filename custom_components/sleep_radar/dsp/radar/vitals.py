@@ -106,7 +106,6 @@ class Vitals:
         trace = chest.target.trace
         snr_db = 10 * math.log10(max(trace.power / (trace.noise or math.inf), 1.0))
         clarity = breaths.clarity if breaths else 0.0
-        chest.expects_pulse = self.pulse_looks > 0
         self.quality = round(min(snr_db / CLEAN_DB, 1.0) * (1 + clarity) / 2, 2)
 
     def _note(self, breaths: Breaths) -> None:
