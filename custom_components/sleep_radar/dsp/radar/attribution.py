@@ -3,10 +3,11 @@
 import math
 from collections import deque
 
-from .arrays import TINY, Reals
+from .arrays import TINY, Reals, centred, power
 from .frames import Frames
 from .layout import Layout
 from .side import Side
+from .survey import Target
 
 # A body reaches this far in front of its chest, and this far behind it.
 BEFORE_M, BEHIND_M = 0.25, 0.42
@@ -24,6 +25,8 @@ OWN_CHEST_SHARE = 0.28
 # measured against the strongest of the last seconds.
 OVER_BACKGROUND = 1.0
 RECENT_S = 10
+# After a fade, the echo is at least this share of what has stirred in the last seconds.
+LATELY_S, LATELY_SHARE = 2, 0.5
 
 
 class Attribution:
@@ -53,16 +56,17 @@ class Attribution:
     def _share_among_sleepers(self, sleepers: list[Side], excess: Reals) -> None:
         chests = {side: side.chest.target for side in sleepers if side.chest}
         own = {side: float(excess[self._cells(side)].sum()) for side in chests}
+        whole = {side: self._whole_power(target) for side, target in chests.items()}
         # Not the bedfellow's cells: a near body that the mattress rocks outshines a far one.
         elsewhere = float(excess.sum()) - sum(own.values())
         foreign = []
         for side, target in chests.items():
-            share = own[side] / target.power
+            share = own[side] / whole[side]
             if elsewhere > max(
-                FOREIGN_SHARE_OF_OWN * own[side], FOREIGN_SHARE_OF_ECHO * target.power
+                FOREIGN_SHARE_OF_OWN * own[side], FOREIGN_SHARE_OF_ECHO * whole[side]
             ) or any(
-                own[other] > BEDFELLOW_SHARE * theirs.power
-                for other, theirs in chests.items()
+                own[other] > BEDFELLOW_SHARE * whole[other]
+                for other in chests
                 if other is not side
             ):
                 foreign.append(side)
@@ -72,10 +76,15 @@ class Attribution:
             if others_move and not side.sought:
                 at_m = target.distance_m
                 cells = self._frames.between(at_m - CHEST_M, at_m + CHEST_M)
-                share = float(excess[cells].sum()) / target.power
+                share = float(excess[cells].sum()) / whole[side]
                 share = share if share >= OWN_CHEST_SHARE else 0.0
             side.stirring.push(share, others_move=others_move and not side.sought)
         self._foreign = foreign
+
+    def _whole_power(self, target: Target) -> float:
+        """Return a sleeper's echo as surveyed, or as it is now if it has since returned."""
+        lately = centred(self._frames.last(LATELY_S)[:, :, target.beam.cells])
+        return max(target.power, LATELY_SHARE * power(lately))
 
     def _share_among_empty(self, sleepers: list[Side], excess: Reals) -> None:
         """Give movement away from the sleepers to the empty side that is nearest."""

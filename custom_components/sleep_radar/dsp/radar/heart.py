@@ -83,6 +83,10 @@ class HeartTracker:
         self.bpm = bpm if trusted else None
         return self.bpm
 
+    def doubt(self) -> None:
+        """Ask for fresh support, since whoever had this heart may have left."""
+        self.bpm, self.support = None, 0.0
+
     def _track(self, scores: Reals, breaths: Breaths | None) -> float | None:
         evidence = np.maximum.reduce(_TRANSITIONS + self._evidence) + scores
         best = int(evidence.argmax())

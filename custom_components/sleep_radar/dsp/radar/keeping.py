@@ -11,6 +11,7 @@ from .layout import SAME_PLACE_M, Layout
 from .pauses import MIN_PAUSE_S
 from .pets import Pets
 from .side import Side
+from .stirring import LARGE_S
 from .survey import BODY_M, MAX_CANDIDATES, Survey, Target
 
 # After a movement the sleeper is sought from the first of these seconds of stillness
@@ -22,6 +23,8 @@ SEEKING_WINDOW_S = 6
 OVER_CLUTTER = 3.0
 MIN_STRENGTH_SHARE = 0.02
 MIN_STILL, OVER_LIFELESS = 0.3, 5.0
+# What is elsewhere and weaker than this share may be a fan, and is the last resort.
+ELSEWHERE_SHARE = 0.4
 # What was found may be the duvet that they left. It is checked at these seconds of
 # stillness, and stays on trial until it has breathed or this long has passed.
 TRIAL_CHECKS_S = (8, 12, 20)
@@ -58,9 +61,13 @@ class Keeping:
         # The first second may still hold the end of the movement.
         window_s = max(min(still_s - 1, SEEKING_WINDOW_S), FIRST_SEEKING_S)
         before, hopeful = side.chest.target, False
-        for cell in self._places_to_seek(side, before.distance_m, window_s):
+        was_m = before.distance_m
+        for cell in self._places_to_seek(side, was_m, window_s):
             target = self._survey.examine(cell, window_s)
-            faint = target.strength < MIN_STRENGTH_SHARE * before.strength
+            at_home = abs(target.distance_m - was_m) < BODY_M
+            patient = not at_home and still_s < LAST_SEEKING_S
+            least = ELSEWHERE_SHARE if patient else MIN_STRENGTH_SHARE
+            faint = target.strength < least * before.strength
             if faint or self._is_the_partner(target, side):
                 continue
             scene = target.scene
@@ -71,6 +78,9 @@ class Keeping:
                 side.on_trial, side.stirring.still_s = True, round(window_s)
                 side.belief = min(side.belief, MAX_STEP)
                 return
+            if at_home and scene.moving > 0.5:
+                # While their own place stirs, nothing weaker beside it is them.
+                break
         if still_s >= (LAST_HOPEFUL_S if hopeful else LAST_SEEKING_S):
             side.vacate()
 
@@ -85,21 +95,28 @@ class Keeping:
         rested = second - side.vitals.rested_s < window_s
         if rested and not side.dropped_out:
             return
-        side.on_trial &= side.stirring.still_s < TRIAL_S
         target = self._reexamine(chest.target, window_s)
         # Two people may breathe in step, and a fever is fast, so a proven one is believed.
         stranger = (
             target is not None
-            and (side.on_trial or not side.proven)
+            and (
+                side.on_trial
+                or not side.proven
+                or target.strength < ELSEWHERE_SHARE * side.strength
+            )
             and (
                 self._pets.is_pet(second, target, side)
                 or self._is_the_partner(target, side)
             )
         )
-        if side.on_trial and (target is None or stranger or _is_a_duvet(target)):
+        # A jerk spoils a survey, but no duvet makes one.
+        jerked = side.stirring.undisturbed_s < window_s - LARGE_S
+        left = not jerked and (target is None or _is_a_duvet(target))
+        if side.on_trial and (left or stranger):
             side.vacate()
         elif target is not None:
             self._weigh(side, target, stranger=stranger)
+        side.on_trial &= side.stirring.still_s < TRIAL_S
 
     def doubt_a_pause(self, side: Side) -> None:
         """Call off a pause if the breathing goes on, in an echo that has only faded."""
@@ -172,7 +189,12 @@ class Keeping:
             side.vacate()
         elif not moving:
             side.aim_at(target)
-            if step >= MAX_STEP and target.breaths:
+            partner = self._layout.partner_of(side).target
+            if (
+                step >= MAX_STEP
+                and target.breaths
+                and (partner is None or self._survey.stands_apart(target, partner))
+            ):
                 side.note_good_check(target)
 
 

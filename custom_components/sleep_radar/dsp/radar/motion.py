@@ -18,6 +18,8 @@ BREATHING_SHARE = 0.3
 BLOCK_S = 20
 BLOCKS = 6
 HEADROOM = 2.0
+# Somebody awake can move that often too, so where they lie it takes ten minutes.
+BLOCKS_AT_A_BODY = 30
 # Until there are this many blocks, one movement could be in all of them.
 SETTLED_BLOCKS = 3
 EARLY_HEADROOM = 12.0
@@ -34,8 +36,10 @@ class Motion:
         self.background = np.full(cells, np.inf)
         self._nothing = np.zeros(cells)
         self._block: list[Reals] = []
-        self._peaks: deque[Reals] = deque(maxlen=BLOCKS)
+        self._peaks: deque[Reals] = deque(maxlen=BLOCKS_AT_A_BODY)
         self._early: list[Reals] = []
+        # The cells in which sleepers lie.
+        self.bodies: list[slice] = []
 
     def excess(self, second: int) -> Reals | None:
         """Return the latest second's power of movement per cell; None if it is corrupt."""
@@ -84,7 +88,10 @@ class Motion:
         on_the_clock = (second + 1) % BLOCK_S == 0
         if len(self._block) > (BLOCK_S // 2 if on_the_clock else 2 * BLOCK_S):
             self._peaks.append(np.max(self._block, axis=0))
-            self.background = HEADROOM * np.min(self._peaks, axis=0)
+            peaks = np.array(self._peaks)
+            self.background = HEADROOM * peaks[-BLOCKS:].min(axis=0)
+            for cells in self.bodies:
+                self.background[cells] = HEADROOM * peaks[:, cells].min(axis=0)
             self._block = []
         if len(self._peaks) < SETTLED_BLOCKS:
             self._early = [*self._early[-SETTLED_BLOCKS * BLOCK_S :], rough]

@@ -19,6 +19,8 @@ KNOWN_SHALLOW_MM = 3.0
 WEAK_SHARE = 0.25
 # An echo that is nearly as strong as the sleeper's is no pet's.
 STRONG_SHARE = 0.6
+# Nor is breathing that is at most this much faster than the sleeper's just was.
+QUICKENING = 1.3
 # Breathing with this share of the spectrum is clean, and such a pet is remembered.
 CLEAN_SHARE = 0.65
 REMEMBERED_S = 600
@@ -41,6 +43,12 @@ class Pets:
             return False
         per_min, swing_mm = _breathing(target)
         if side.strength and target.strength > STRONG_SHARE * side.strength:
+            return False
+        if (
+            side.occupied
+            and side.on_trial
+            and per_min < QUICKENING * side.vitals.usual_per_min
+        ):
             return False
         weak = target.strength < WEAK_SHARE * side.strength
         again = (

@@ -1,5 +1,6 @@
 """Which surveys are due in each second. They cost most, so a quiet bed gets few."""
 
+from .attribution import BEFORE_M, BEHIND_M
 from .belief import LOST_BELIEF, MAX_BELIEF
 from .clutter import Clutter
 from .frames import Frames
@@ -72,6 +73,11 @@ class Search:
             self._attend(second, side, look=look, routine=routine)
         if not look:
             return
+        self._motion.bodies = [
+            self._frames.between(at_m - BEFORE_M, at_m + BEHIND_M)
+            for side in self._sides
+            if (at_m := side.distance_m) is not None
+        ]
         newcomers = self._newcomers
         newcomers.eager, newcomers.starting = self._eager_s > 0, self.starting
         newcomers.brief = self._age_s <= BRIEF_S

@@ -26,6 +26,8 @@ class Stirring:
         self.disturbed = False
         self.run_s = 0
         self.still_s = 0
+        # Since the last disturbance of any length.
+        self.undisturbed_s = 0
         # How many of the seconds before this one proved to be somebody else's movement.
         self.was_a_passer_by = 0
         self._lull_s = 0
@@ -58,6 +60,7 @@ class Stirring:
                 self.run_s = 0
         self._span_s += 1
         self.still_s = 0 if self.large else self.still_s + 1
+        self.undisturbed_s = 0 if self.disturbed else self.undisturbed_s + 1
         self.movement = 0.0
         if share >= TWITCH_SHARE:
             most = MOST_BY_SECOND[min(max(self.run_s, 1), len(MOST_BY_SECOND)) - 1]

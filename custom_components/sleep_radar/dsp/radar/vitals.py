@@ -62,6 +62,7 @@ class Vitals:
     def restart(self) -> None:
         """Forget what a new posture, a dropout or a gap has made stale."""
         self.breaths_per_min = self.heart_bpm = self.depth_mm = self._line_bpm = None
+        self._heart.doubt()
         self.pauses = PauseFinder()
         self._usual_depth_mm = None
         self._depths_mm.clear()

@@ -16,7 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     """Add the options."""
     add_data_option(parser)
     parser.add_argument(
-        "--rooms", type=int, default=10, help="simulated rooms for each trial"
+        "--rooms", type=int, default=30, help="simulated rooms for each trial"
     )
 
 
@@ -67,11 +67,13 @@ def _print_real(data_dir: Path) -> None:
 
 
 def _print_vitals(data_dir: Path, seeds: range) -> None:
-    print("Vitals (simulated): mean error a minute, and share of seconds with a rate")
+    print("Vitals (simulated): mean error a minute, per second (and of each median)")
     patients = vitals.held_out_patients(data_dir)
     score = vitals.driven_by_patients(patients, FIRST_SEED)
     print(f"  real breathing and beats of {len(patients)} patients: {score}")
-    score = vitals.driven_by_sleepers(data_dir, FIRST_SEED)
+    disagreement = vitals.annotators_disagreement(patients)
+    print(f"    their two annotators' breathing rates differ by {disagreement:.2f}")
+    score = vitals.driven_by_sleepers(vitals.held_out_nights(data_dir), FIRST_SEED)
     print(f"  real beats in sleep, breathing harmonic on the pulse: {score}")
     steered, single = vitals.beside_a_fan(seeds)
     print(f"  tilted, beside a fan, 3 antennas: {steered}")
@@ -106,4 +108,5 @@ def _print_presence(seeds: range) -> None:
         f"  the bedfellow's movement taken for one's own: "
         f"{score.leaked_s} of {score.bedfellow_moved_s} s"
     )
-    print(f"  at rest: {score.vitals}")
+    for name, rates in zip(("nearer", "farther"), score.vitals, strict=True):
+        print(f"  the {name} at rest: {rates}")

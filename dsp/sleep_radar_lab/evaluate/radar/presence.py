@@ -56,7 +56,9 @@ class CoupleScore:
     timely_onsets: int = 0
     bedfellow_moved_s: int = 0
     leaked_s: int = 0
-    vitals: VitalsScore = field(default_factory=VitalsScore)
+    vitals: tuple[VitalsScore, VitalsScore] = field(
+        default_factory=lambda: (VitalsScore(), VitalsScore())
+    )
 
 
 def couple_room(seed: int) -> Scenario:
@@ -79,13 +81,13 @@ def couples(seeds: Iterable[int]) -> CoupleScore:
     for seed in seeds:
         room = couple_room(seed)
         truths = room.truth().sleepers
-        for told, truth, other in zip(
-            observe(room.echoes(), 2), truths, truths[::-1], strict=True
+        for told, truth, other, rates in zip(
+            observe(room.echoes(), 2), truths, truths[::-1], score.vitals, strict=True
         ):
             _score_presence(score, told, truth)
             _score_movement(score, told, truth, other)
             resting = truth.in_bed & (truth.movement == 0)
-            score.vitals.add([o for o in told if resting[int(o.time_s)]], truth)
+            rates.add([o for o in told if resting[int(o.time_s)]], truth)
     return score
 
 

@@ -47,6 +47,8 @@ class RateScore:
 
     seconds: int = 0
     errors: list[float] = field(default_factory=list)
+    # Of each recording's median, which is what a report shows.
+    median_errors: list[float] = field(default_factory=list)
 
     @property
     def coverage(self) -> float:
@@ -63,9 +65,12 @@ class RateScore:
         self.seconds += len(told)
         pairs = zip(told, true, strict=True)
         self.errors += [abs(rate - truth) for rate, truth in pairs if rate is not None]
+        if (usual := median_of(told)) is not None:
+            self.median_errors.append(abs(usual - median(true)))
 
     def __str__(self) -> str:
-        return f"error {self.error:.2f}, coverage {self.coverage:.0%}"
+        whole = fmean(self.median_errors) if self.median_errors else float("nan")
+        return f"error {self.error:.2f} ({whole:.2f}), coverage {self.coverage:.0%}"
 
 
 @dataclass(slots=True)

@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
 from sleep_radar_lab.simulator import Radar, Scenario, recordings
+from sleep_radar_lab.simulator.rhythm import mean_rate
 
 from ...datasets import dataset
-from .runs import SETTLING_S, VitalsScore, observe
+from .runs import BREATHING_SPAN_S, SETTLING_S, VitalsScore, observe
 
 DURATION_S = 240
+NIGHT_STRETCHES_S = (1800, 3600, 5400)
 TILT_DEG = 25.0
 # An interval is told at most this long after its last beat.
 BEAT_LAG_S = 11.0
@@ -32,14 +35,34 @@ def driven_by_patients(paths: Iterable[Path], first_seed: int) -> VitalsScore:
     return score
 
 
-def driven_by_sleepers(data_dir: Path, first_seed: int) -> VitalsScore:
+def annotators_disagreement(paths: Iterable[Path]) -> float:
+    """Score the second annotator's breaths against the first's, as the radar is scored."""
+    end_s = np.arange(SETTLING_S, DURATION_S) + 1.0
+    errors = []
+    for path in paths:
+        with np.load(path) as file:
+            first, second = (
+                mean_rate(np.unique(file[key]), end_s - BREATHING_SPAN_S, end_s)
+                for key in ("breath_t_1", "breath_t_2")
+            )
+        errors.append(np.abs(first - second).mean())
+    return float(np.mean(errors))
+
+
+def held_out_nights(data_dir: Path) -> list[Path]:
+    """Return the slpdb records of every second person. The others were tuned on."""
+    paths = sorted(dataset(data_dir, "sleep/slpdb").glob("*.npz"))
+    people = sorted({path.stem[:5] for path in paths})[1::2]
+    return [path for path in paths if path.stem[:5] in people]
+
+
+def driven_by_sleepers(paths: Iterable[Path], first_seed: int) -> VitalsScore:
     """Score real beats of people asleep, with a breathing harmonic on the pulse."""
     score = VitalsScore()
-    paths = sorted(dataset(data_dir, "sleep/slpdb").glob("*.npz"))
-    for seed, path in enumerate(paths, first_seed):
-        night = recordings.slpdb(path)
+    stretches = product(map(recordings.slpdb, paths), NIGHT_STRETCHES_S)
+    for seed, (night, from_s) in enumerate(stretches, first_seed):
         assert night.beats_s is not None
-        beats_s = night.beats_s[night.beats_s > 3600] - 3600
+        beats_s = night.beats_s[night.beats_s > from_s] - from_s
         bpm = 60 * float(np.sum(beats_s < DURATION_S)) / DURATION_S
         room = Scenario(DURATION_S, seed)
         sleeper = room.sleeper(restless=0, breaths_per_min=bpm / round(bpm / 16))
