@@ -15,16 +15,17 @@ from .stirring import LARGE_S
 from .survey import BODY_M, MAX_CANDIDATES, Survey, Target
 
 # After a movement the sleeper is sought from the first of these seconds of stillness
-# to the second, or to the third while something is there that may yet come to rest.
+# to the second. Something that may yet come to rest adds a little, up to the third.
 FIRST_SEEKING_S, LAST_SEEKING_S, LAST_HOPEFUL_S = 3, 7, 14
+HOPE_S = 3
 SEEKING_WINDOW_S = 6
 # In a new place they must stand out from the clutter that was there. Anywhere, they
 # keep this share of their strength and look this much more alive than lifeless.
 OVER_CLUTTER = 3.0
 MIN_STRENGTH_SHARE = 0.02
 MIN_STILL, OVER_LIFELESS = 0.3, 5.0
-# What is elsewhere and weaker than this share may be a fan, and is the last resort.
-ELSEWHERE_SHARE = 0.4
+# What has less than this share of their strength may be a fan or the partner's echo.
+WEAK_SHARE = 0.4
 # What was found may be the duvet that they left. It is checked at these seconds of
 # stillness, and stays on trial until it has breathed or this long has passed.
 TRIAL_CHECKS_S = (8, 12, 20)
@@ -55,24 +56,25 @@ class Keeping:
 
     def seek(self, side: Side) -> None:
         """Find a sleeper again after they have moved, or find them gone."""
-        still_s = side.calm_s
+        still_s = min(side.calm_s, side.stirring.undisturbed_s)
         if side.chest is None or still_s < FIRST_SEEKING_S:
+            side.hopeful_until_s = 0.0
             return
         # The first second may still hold the end of the movement.
         window_s = max(min(still_s - 1, SEEKING_WINDOW_S), FIRST_SEEKING_S)
-        before, hopeful = side.chest.target, False
-        was_m = before.distance_m
-        for cell in self._places_to_seek(side, was_m, window_s):
+        before = side.chest.target
+        for cell in self._places_to_seek(side, before.distance_m, window_s):
             target = self._survey.examine(cell, window_s)
-            at_home = abs(target.distance_m - was_m) < BODY_M
+            at_home = abs(target.distance_m - before.distance_m) < BODY_M
             patient = not at_home and still_s < LAST_SEEKING_S
-            least = ELSEWHERE_SHARE if patient else MIN_STRENGTH_SHARE
+            least = WEAK_SHARE if patient else MIN_STRENGTH_SHARE
             faint = target.strength < least * before.strength
             if faint or self._is_the_partner(target, side):
                 continue
             scene = target.scene
             alive = target.trace.goes_back_and_forth(max(window_s - 1, FIRST_SEEKING_S))
-            hopeful |= scene.lifeless < LIKELY and (alive or scene.moving > 0.5)
+            if scene.lifeless < LIKELY and (alive or scene.moving > 0.5):
+                side.hopeful_until_s = still_s + HOPE_S
             if alive and scene.still > max(MIN_STILL, OVER_LIFELESS * scene.lifeless):
                 side.aim_at(target)
                 side.on_trial, side.stirring.still_s = True, round(window_s)
@@ -81,7 +83,7 @@ class Keeping:
             if at_home and scene.moving > 0.5:
                 # While their own place stirs, nothing weaker beside it is them.
                 break
-        if still_s >= (LAST_HOPEFUL_S if hopeful else LAST_SEEKING_S):
+        if still_s >= min(max(side.hopeful_until_s, LAST_SEEKING_S), LAST_HOPEFUL_S):
             side.vacate()
 
     def check(self, second: int, side: Side) -> None:
@@ -96,23 +98,8 @@ class Keeping:
         if rested and not side.dropped_out:
             return
         target = self._reexamine(chest.target, window_s)
-        # Two people may breathe in step, and a fever is fast, so a proven one is believed.
-        stranger = (
-            target is not None
-            and (
-                side.on_trial
-                or not side.proven
-                or target.strength < ELSEWHERE_SHARE * side.strength
-            )
-            and (
-                self._pets.is_pet(second, target, side)
-                or self._is_the_partner(target, side)
-            )
-        )
-        # A jerk spoils a survey, but no duvet makes one.
-        jerked = side.stirring.undisturbed_s < window_s - LARGE_S
-        left = not jerked and (target is None or _is_a_duvet(target))
-        if side.on_trial and (left or stranger):
+        stranger = target is not None and self._is_a_stranger(second, target, side)
+        if side.on_trial and (stranger or self._is_a_duvet(target, side)):
             side.vacate()
         elif target is not None:
             self._weigh(side, target, stranger=stranger)
@@ -158,9 +145,35 @@ class Keeping:
         cells.sort(key=lambda cell: survey.apart_m(cell, was_m) > SAME_PLACE_M)
         return cells[:MAX_CANDIDATES]
 
+    def _is_a_stranger(self, second: int, target: Target, side: Side) -> bool:
+        # A fever is fast, so somebody proven is believed while their echo stays strong.
+        weak = target.strength < WEAK_SHARE * side.strength
+        return (side.on_trial or not side.proven or weak) and (
+            self._pets.is_pet(second, target, side)
+            or self._is_the_partner(target, side)
+        )
+
     def _is_the_partner(self, target: Target, side: Side) -> bool:
+        if side.last_good:
+            # Two people may breathe in step, but no wall's echo takes a sleeper's very place.
+            was_m, strength = side.last_good
+            at_home = abs(target.distance_m - was_m) < BODY_M
+            if at_home and target.strength > WEAK_SHARE * strength:
+                return False
         partner = self._layout.partner_of(side).target
         return partner is not None and self._survey.is_echo_of(target, partner)
+
+    def _is_a_duvet(self, target: Target | None, side: Side) -> bool:
+        window_s = side.calm_s
+        if side.stirring.undisturbed_s < window_s - LARGE_S:
+            # A jerk spoils a survey, but no duvet makes one.
+            return False
+        if target is None or target.scene.lifeless > LIKELY:
+            return True
+        rocked = self._layout.partner_of(side).stirring.undisturbed_s < window_s
+        if rocked and target.trace.only_wobbles:
+            return True
+        return not target.trace.goes_back_and_forth(SEEKING_WINDOW_S)
 
     def _reexamine(self, known: Target, window_s: float) -> Target | None:
         """Look at a known place afresh, or else with the beam that has served so far."""
@@ -196,9 +209,3 @@ class Keeping:
                 and (partner is None or self._survey.stands_apart(target, partner))
             ):
                 side.note_good_check(target)
-
-
-def _is_a_duvet(target: Target) -> bool:
-    return target.scene.lifeless > LIKELY or not target.trace.goes_back_and_forth(
-        SEEKING_WINDOW_S
-    )

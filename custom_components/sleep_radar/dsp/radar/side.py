@@ -42,6 +42,8 @@ class Side:
         self.occupied = False
         # Whether the sleeper has moved, and has not been found again since.
         self.sought = False
+        # Up to which second of stillness they are sought, after a sign of them.
+        self.hopeful_until_s = 0.0
         # Whether they have been found again, but have not yet been seen to breathe.
         self.on_trial = False
         # Whether the side is empty as far as is known, but somebody may just have come.
@@ -53,6 +55,8 @@ class Side:
         # How many checks have shown a person's breathing, and their usual echo.
         self.good_checks = 0
         self.strength = memory.strength if memory else 0.0
+        # Their distance and strength at the last such check.
+        self.last_good: tuple[float, float] | None = None
         self.held: list[Observation] = []
 
     @property
@@ -109,7 +113,7 @@ class Side:
     def note_good_check(self, target: Target) -> None:
         """Count a check that showed a person breathing."""
         self.good_checks += 1
-        self.on_trial = False
+        self.on_trial, self.last_good = False, (target.distance_m, target.strength)
         if self.proven:
             self.strength = math.sqrt(
                 (self.strength or target.strength) * target.strength
@@ -142,6 +146,7 @@ class Side:
         self.occupied = self.sought = self.on_trial = False
         self.restless = self.seemed_restless = False
         self.chest, self.belief, self.good_checks = None, 0.0, 0
+        self.last_good = None
         self.vitals = Vitals(self._frames, self.vitals.rates)
 
     def follow(self, second: int) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Phasors, Reals, centred, quantile, taper
+from .arrays import Phasors, Reals, centred, quantile, smoothed, taper
 from .breathing import WAVE_FS, wave_of
 from .displacement import Circle
 from .range_rate import SLOW_SHARE
@@ -13,6 +13,8 @@ from .range_rate import SLOW_SHARE
 # Even a heartbeat alone takes the skin back and forth by this much, beyond the noise.
 MIN_RETURN_MM = 0.06
 RETURN_OVER_NOISE = 4.0
+# Smoothed over this long, a breath is still this deep and a mattress's wobble is not.
+WOBBLE_S, MIN_BREATH_MM = 0.35, 0.3
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -56,8 +58,18 @@ class Trace:
         wave_mm = self.wave_mm[-round(last_s * WAVE_FS) :]
         if len(wave_mm) == 0:
             return False
-        rise_mm = (wave_mm - np.minimum.accumulate(wave_mm)).max()
-        fall_mm = (np.maximum.accumulate(wave_mm) - wave_mm).max()
         noise_rad = math.sqrt(self.noise / 2 * WAVE_FS / self.fs) / self.circle.radius
         floor_mm = MIN_RETURN_MM + RETURN_OVER_NOISE * noise_rad * self.mm_per_rad
-        return bool(min(rise_mm, fall_mm) > floor_mm)
+        return _return_mm(wave_mm) > floor_mm
+
+    @property
+    def only_wobbles(self) -> bool:
+        """Whether all that goes back and forth is too quick or too small for a breath."""
+        slow_mm = smoothed(self.wave_mm, WOBBLE_S * WAVE_FS)
+        return _return_mm(slow_mm) < MIN_BREATH_MM
+
+
+def _return_mm(wave_mm: Reals) -> float:
+    rise_mm = (wave_mm - np.minimum.accumulate(wave_mm)).max()
+    fall_mm = (np.maximum.accumulate(wave_mm) - wave_mm).max()
+    return float(min(rise_mm, fall_mm))

@@ -14,7 +14,8 @@ from ...datasets import dataset
 from .runs import BREATHING_SPAN_S, SETTLING_S, VitalsScore, observe
 
 DURATION_S = 240
-NIGHT_STRETCHES_S = (1800, 3600, 5400)
+# How far into a night each of its stretches begins.
+NIGHT_SHARES = (0.25, 0.5, 0.75)
 TILT_DEG = 25.0
 # An interval is told at most this long after its last beat.
 BEAT_LAG_S = 11.0
@@ -59,9 +60,10 @@ def held_out_nights(data_dir: Path) -> list[Path]:
 def driven_by_sleepers(paths: Iterable[Path], first_seed: int) -> VitalsScore:
     """Score real beats of people asleep, with a breathing harmonic on the pulse."""
     score = VitalsScore()
-    stretches = product(map(recordings.slpdb, paths), NIGHT_STRETCHES_S)
-    for seed, (night, from_s) in enumerate(stretches, first_seed):
+    stretches = product(map(recordings.slpdb, paths), NIGHT_SHARES)
+    for seed, (night, share) in enumerate(stretches, first_seed):
         assert night.beats_s is not None
+        from_s = share * night.beats_s[-1]
         beats_s = night.beats_s[night.beats_s > from_s] - from_s
         bpm = 60 * float(np.sum(beats_s < DURATION_S)) / DURATION_S
         room = Scenario(DURATION_S, seed)

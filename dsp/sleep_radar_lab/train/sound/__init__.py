@@ -15,7 +15,7 @@ from ...sound.yamnet import Yamnet
 from .examples import Pools, distractor_pools, materials_of, recorded_pools, snore_pools
 from .thresholds import choose_thresholds
 
-STEPS = 2000
+STEPS = 8000
 DISTRACTORS = 6000
 SNORE_CANDIDATES = 2600
 VALIDATION_SOUNDS = 300

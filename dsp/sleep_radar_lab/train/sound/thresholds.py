@@ -18,7 +18,7 @@ CANDIDATES = np.round(np.arange(0.2, 0.91, 0.05), 2).tolist()
 # Thresholds whose F1 is this close to the best are as good, on so few clips.
 F1_GIVEN_UP = 0.015
 # Where a cough ends, and the kinds without a target.
-FIXED = {"cough": 0.3, "speech": 0.7, "baby": 0.7, "dog": 0.7}
+FIXED = {"cough": 0.3, "speech": 0.7, "baby": 0.9, "dog": 0.7}
 ANY_LEVEL_DB = 60.0
 
 
