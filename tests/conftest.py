@@ -5,12 +5,15 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from tqdm import tqdm
 
 ROOT = Path(__file__).parent.parent
 
 # The same examples on every run, and no verdict that depends on the machine's speed.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# Its monitor is a thread that outlives a test, which Home Assistant's fixtures refuse.
+tqdm.monitor_interval = 0
 
 
 @pytest.fixture(scope="session")

@@ -1,9 +1,12 @@
 """Who is in the bed, and when they move."""
 
+from itertools import takewhile
+
 import pytest
 
 from sleep_radar_dsp.observation import Presence
-from sleep_radar_lab.evaluate.radar.presence import EMPTY_BEDS
+from sleep_radar_lab.evaluate.radar.presence import EMPTY_BEDS, couple_room
+from sleep_radar_lab.evaluate.wakings.events import eventful_night
 from sleep_radar_lab.simulator import Scenario
 
 from .helpers import any_vitals, breathing, during, moving_seconds, present, run
@@ -152,3 +155,45 @@ def test_a_zone_leaves_out_whoever_is_beyond_it():
         17, abs=0.3
     )
     assert present(run(room.echoes(), zone_m=(2.05, 2.3))) == 0
+
+
+def test_a_fans_blades_are_no_pulse():
+    room = Scenario(60, seed=2).fan(distance_m=0.8)
+    assert not any_vitals(run(room.echoes()))
+
+
+def test_somebody_restless_for_minutes_is_still_seen_to_move_and_to_leave():
+    room = Scenario(330)
+    sleeper = room.sleeper(restless=0).leaves_bed(280)
+    for at in range(80, 270, 16):
+        sleeper.moves(at, for_s=5, size=1)
+    told = run(room.echoes())
+    assert present(during(told, 0, 285)) == 1
+    assert len(moving_seconds(during(told, 256, 261))) >= 4
+    assert len(moving_seconds(during(told, 280, 290))) >= 6
+    assert present(during(told, 298)) == 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_duvet_that_the_partner_rocks_is_nobody(seed):
+    room, near, far = couple(160, seed)
+    near.leaves_bed(100)
+    far.moves(103, for_s=12, size=1).moves(119, for_s=8).moves(131, for_s=8)
+    told = run(room.echoes(), 2)
+    assert present(during(told, 124)) == 0
+    assert not any_vitals(during(told, 101))
+    assert present(during(told, 0, sleeper=1)) == 1
+
+
+def test_a_partners_echo_off_the_wall_never_has_vitals_for_whoever_left():
+    # The nearer one's echo falls just where the farther one lay until 250 s.
+    told = run(couple_room(31).echoes(), 2)
+    assert not any_vitals(during(told, 241, 390, sleeper=1))
+    assert present(during(told, 305, 390, sleeper=1)) == 0
+
+
+def test_quick_breathing_in_a_poor_posture_is_no_pet():
+    room = eventful_night(4).curtain(distance_m=1.2)
+    told = run(takewhile(lambda block: block.time_s < 360, room.echoes()))
+    assert present(during(told, 60)) == 1
+    assert breathing(during(told, 300)) > 19

@@ -4,9 +4,19 @@ import numpy as np
 import pytest
 
 from sleep_radar_dsp.observation import Presence
+from sleep_radar_lab.evaluate.radar.vitals import pauses_and_beats
 from sleep_radar_lab.simulator import Radar, Scenario
 
-from .helpers import breathing, during, heart, pauses, present, run, sine_chest
+from .helpers import (
+    breathing,
+    during,
+    heart,
+    moving_seconds,
+    pauses,
+    present,
+    run,
+    sine_chest,
+)
 
 
 def asleep(duration_s, seed=0, radar=None, **traits):
@@ -109,6 +119,18 @@ def test_a_fading_echo_is_no_pause_and_no_movement(by_db):
     assert sum(o.movement for o in told) < 1
     assert present(during(told, 200)) == 1
     assert breathing(during(told, 220)) == pytest.approx(14.5, abs=1.5)
+
+
+@pytest.mark.parametrize("seed", [5, 7])
+def test_a_body_that_fades_onto_its_own_path_makes_no_pause(seed):
+    score = pauses_and_beats([seed])
+    assert (score.pauses, score.found, score.invented) == (2, 2, 0)
+
+
+def test_an_echo_that_returns_to_full_strength_is_no_movement():
+    room, sleeper = asleep(420, seed=2, distance_m=0.8)
+    sleeper.fades(100, for_s=240, by_db=25)
+    assert moving_seconds(run(room.echoes())) == []
 
 
 def test_beat_intervals_are_told_once_each():
