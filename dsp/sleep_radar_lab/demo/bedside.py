@@ -37,7 +37,9 @@ class Bedside:
 def couple() -> Bedside:
     """Return a couple asleep. Right soon coughs, and then a light wakes Left."""
     room = Scenario(LIVE_S, seed=1)
-    left, right = room.sleeper(), room.sleeper()
+    # Near enough for the farther one's pulse to show too.
+    left = room.sleeper(distance_m=0.5)
+    right = room.sleeper(distance_m=1.1, pulse_mm=0.25)
     light_at = BACKLOG_S + LIGHT_AFTER_S
     for sleeper, bedtime in ((left, 20), (right, 50)):
         sleeper.goes_to_bed(bedtime).falls_asleep(bedtime + 30)

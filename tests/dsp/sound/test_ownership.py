@@ -137,9 +137,7 @@ def test_a_bark_is_the_rooms_at_once():
 def test_a_sound_does_not_wait_for_ever_for_a_silent_radar():
     ownership = SoundOwnership(1)
     assert ownership.push(COUGH) == ownership.advance(110) == []
-    assert ownership.undecided_from_s == COUGH.start_s
     assert ownership.advance(104 + PATIENCE_S) == [OwnedSound(COUGH, None)]
-    assert ownership.undecided_from_s is None
 
 
 def test_a_clock_that_goes_back_strands_no_sound():

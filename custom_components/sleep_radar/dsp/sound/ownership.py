@@ -100,11 +100,6 @@ class SoundOwnership:
                 self._held.append(sound)
         return decided
 
-    @property
-    def undecided_from_s(self) -> float | None:
-        """The start of the earliest sound that is still held."""
-        return min((sound.start_s for sound in self._held), default=None)
-
     def finish(self) -> list[OwnedSound]:
         """Decide the sounds still held, on what is known."""
         held, self._held = self._held, []
