@@ -67,6 +67,7 @@ def test_k_is_found_in_noisy_totals(tmp_path):
         (HEADER, "no measurements"),
         (f"{HEADER}\n1,nan,walking,60,9", "line 2: kcal"),
         (f"{HEADER}\n1,5,flying,60,9", "line 2: 'flying'"),
+        (f"{HEADER}\n1,5,walking,60,9,,,,F", "line 2: sex must be"),
         (f"{HEADER}\n1,5,cycling,60,9", "need some walking"),
         (f"{HEADER}\n1,5,walking,60,9", "more than 1 measurements"),
     ],
@@ -86,3 +87,12 @@ def test_any_table_is_read_or_refused(tmp_path_factory, rows):
     path.write_text("\n".join([HEADER, *rows]))
     with suppress(InputError):
         assert all(item.kcal >= 0 for item in read_measurements(path))
+
+
+def test_a_table_from_a_german_spreadsheet_is_read_alike(tmp_path):
+    (tmp_path / "plain.csv").write_text(f"{HEADER}\n1,212.5,walking,1800,520.25\n")
+    saved = f"Study\n\n{HEADER.upper().replace(',', ';')}\n1;212,5;Walking;1800;520,25\n;;;;\n"
+    (tmp_path / "saved.csv").write_text(saved, encoding="utf-16")
+    (measurement,) = read_measurements(tmp_path / "saved.csv")
+    assert [measurement] == read_measurements(tmp_path / "plain.csv")
+    assert measurement.kcal == 212.5

@@ -113,3 +113,9 @@ def test_kappa_and_sleep_error_of_a_worked_example():
 def test_folds_are_even_and_by_person():
     nights = [ScoredNight(Path(), "set", str(n // 2), None, None) for n in range(12)]
     assert sorted(folds_by_person(nights, 3).values()) == [0, 0, 1, 1, 2, 2]
+
+
+def test_stages_are_found_under_a_title_and_among_blank_rows(tmp_path):
+    path = tmp_path / "stages.csv"
+    path.write_text("Monday;;\n\nepoch;Stage;note\n1;W;\n;;\n2;;lost\n3;N2;\n")
+    assert read_labels(path).tolist() == [0, -1, 2]

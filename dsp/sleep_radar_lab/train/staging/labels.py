@@ -19,10 +19,14 @@ CODES = {
     **dict.fromkeys(("3", "n3"), 3),
     **dict.fromkeys(("4", "r", "rem"), 4),
 }
+HEADER_WITHIN_LINES = 20
+_HEADER = re.compile(r"(sleep[ _]?)?stages?")
+_CELLS = re.compile("[,;\t]")
+_PADDING = ' "\N{NO-BREAK SPACE}'
 
 
 def read_labels(path: Path) -> Labels:
-    """Return a code per line of 30 s. Of several columns, the last holds the stage."""
+    """Return a code per line of 30 s. The stage is under `stage`, or else last."""
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
@@ -32,10 +36,22 @@ def read_labels(path: Path) -> Labels:
         raise InputError(f"{path}: more than {MAX_BYTES >> 20} MB of stages")
     wide = raw.startswith((b"\xff\xfe", b"\xfe\xff"))
     lines = raw.decode("utf-16" if wide else "utf-8-sig", "replace").splitlines()
+    rows = [[cell.strip(_PADDING).lower() for cell in _CELLS.split(s)] for s in lines]
+    # Whatever stands above a header is a title.
+    first, column = next(
+        (
+            (number, place)
+            for number, row in reversed(list(enumerate(rows[:HEADER_WITHIN_LINES], 1)))
+            for place, cell in enumerate(row)
+            if _HEADER.fullmatch(cell)
+        ),
+        (0, -1),
+    )
     codes: list[int] = []
-    for number, line in enumerate(lines, 1):
-        word = re.split("[,;\t]", line)[-1].strip(' "').lower()
-        if not line.strip() or (not codes and "stage" in word):
+    for number, row in enumerate(rows[first:], first + 1):
+        word = row[min(column, len(row) - 1)]
+        # An unscored epoch still has its number or time. Blank rows and units do not.
+        if not word and not re.search(r"\d", "".join(row)):
             continue
         if word not in CODES:
             raise InputError(

@@ -61,9 +61,14 @@ class Grid:
     """A table whose header is the first line for which `time_column` finds one."""
 
     def __init__(
-        self, text: Text, time_column: Callable[[list[Heading]], int | None]
+        self,
+        text: Text,
+        time_column: Callable[[list[Heading]], int | None],
+        *,
+        may_be_cut_off: bool = True,
     ) -> None:
         self.text = text
+        self._may_be_cut_off = may_be_cut_off
         first = next(iter(text.chunks()), "")
         if not first.strip():
             raise InputError("the file is empty")
@@ -120,7 +125,7 @@ class Grid:
                 line = first_line + reader.line_num - 1
                 if not "".join(row).strip() or _NOT_DATA.match(row[0].strip()):
                     continue
-                if len(row) < width and line == cut_off_line:
+                if self._may_be_cut_off and len(row) < width and line == cut_off_line:
                     continue
                 if "".join(row[width:]).strip():
                     raise InputError(
