@@ -35,7 +35,7 @@ def test_coughs_and_snores_among_household_sounds(data_dir):
     assert ratio(coughs.found) >= 0.85
     assert ratio(coughs.false) <= 0.01
     snores = per_clip(hearings, SoundKind.SNORE)
-    assert ratio(snores.found) >= 0.54
+    assert ratio(snores.found) >= 0.58
     assert ratio(snores.false) <= 0.015
 
 

@@ -17,7 +17,7 @@ from .thresholds import choose_thresholds
 
 STEPS = 8000
 DISTRACTORS = 6000
-SNORE_CANDIDATES = 2600
+SNORE_CANDIDATES = 7000
 VALIDATION_SOUNDS = 300
 
 

@@ -38,8 +38,8 @@ TEXTURES = (
 )
 # The teacher's scores for a snore, and for what is clearly none. What was built as a
 # snore needs little support, and is never taught as something else.
-SNORE_FROM, RESHAPED_SNORE_FROM, NO_SNORE_BELOW = 0.05, 0.5, 0.03
-PLAIN_BREATH_SHARE, RUMBLE_SHARE, RESHAPED_SHARE = 0.1, 0.13, 0.15
+SNORE_FROM, DOUBTFUL_SNORE_FROM, NO_SNORE_BELOW = 0.05, 0.5, 0.03
+PLAIN_BREATH_SHARE, RUMBLE_SHARE, RESHAPED_SHARE = 0.1, 0.08, 0.2
 SNORE_EDGE_FRAMES = 35
 # Versions of each recording in different rooms, besides the original.
 COUGH_ROOMS, OTHER_ROOMS = 6, 2
@@ -117,23 +117,22 @@ def snore_pools(rng: Rng, materials: Materials, teacher: Yamnet, count: int) -> 
     """Return the synthetic snores that the teacher accepts, and sounds that come close."""
     pools: Pools = defaultdict(list)
     for choice in tqdm(rng.random(count), "snores", disable=None):
-        if choice < PLAIN_BREATH_SHARE + RUMBLE_SHARE:
-            wave = (
-                rumble(rng)
-                if choice < RUMBLE_SHARE
-                else snoring(rng, flapping=False)[0]
-            )
-            pools["near snores"].append(example(in_bedroom(rng, wave)))
+        if choice < RUMBLE_SHARE:
+            pools["near snores"].append(example(in_bedroom(rng, rumble(rng))))
             continue
+        plain = choice < RUMBLE_SHARE + PLAIN_BREATH_SHARE
         reshaped = choice > 1 - RESHAPED_SHARE
         recording = pick(rng, materials[rng.integers(len(materials))])
-        wave, spans = snore_from(rng, recording) if reshaped else snoring(rng)
+        wave, spans = (
+            snore_from(rng, recording) if reshaped else snoring(rng, flapping=not plain)
+        )
         score = snoring_score(teacher, wave, spans[0])
-        if score >= (RESHAPED_SNORE_FROM if reshaped else SNORE_FROM):
+        doubtful = plain or reshaped
+        if score >= (DOUBTFUL_SNORE_FROM if doubtful else SNORE_FROM):
             pools["snores"].append(made := example(in_bedroom(rng, wave)))
             for span in spans:
                 _mark(made, SNORE, *span, edge_frames=SNORE_EDGE_FRAMES)
-        elif reshaped and score < NO_SNORE_BELOW:
+        elif doubtful and score < NO_SNORE_BELOW:
             pools["near snores"].append(example(in_bedroom(rng, wave)))
     return pools
 
