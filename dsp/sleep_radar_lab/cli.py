@@ -46,6 +46,7 @@ GROUPS = {
         "print speed and memory figures",
         {
             "radar": "the radar chain, beside a plain transform and Acconeer's",
+            "nights": "ten nights in a row through one engine",
             "sound": "the sound model, beside YAMNet",
             "wearable": "a night of ECG and acceleration",
             "node": "the bedside daemon",

@@ -23,6 +23,14 @@ TEXTBOOK_POINTS = 2048
 # Each job runs this often, in turn with the others, and its best time counts.
 ROUNDS = 3
 REAL_CLIP = "a121_sitting_1.npz"
+# What their application hands to its processor.
+ACCONEER_SETTINGS = (
+    "breathing_config",
+    "distance_determination_duration",
+    "num_distances_to_analyze",
+    "presence_config",
+    "use_presence_processor",
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -123,15 +131,15 @@ def acconeer_job(clip: Sequence[EchoBlock]) -> Callable[[], None]:
     sensor = get_sensor_config(app)
     sensor.frame_rate, sensor.num_points = clip[0].fs, len(clip[0].distance_m)
     config = breathing.ProcessorConfig()
-    config.presence_config = app.presence_config
+    for name in ACCONEER_SETTINGS:
+        setattr(config, name, getattr(app, name))
     # The clip holds each frame's mean sweep, and their presence detector measures noise
     # between sweeps. So sweeps are made up, before the clock starts, around that mean.
     iq = np.concatenate([block.iq for block in clip])
     shape = (len(iq), sensor.sweeps_per_frame, 2 * sensor.num_points)
     noise = np.random.default_rng(0).normal(0, 20, shape).view(np.complex128)
-    frames = [
-        SimpleNamespace(frame=f) for f in iq + noise - noise.mean(1, keepdims=True)
-    ]
+    sweeps = iq + noise - noise.mean(1, keepdims=True)
+    frames = [SimpleNamespace(frame=f, subframes=[f]) for f in sweeps]
     metadata = SimpleNamespace(base_step_length_m=0.0025)
 
     def job() -> None:

@@ -28,6 +28,7 @@ def test_training_writes_weights_that_have_learnt_their_clips(tmp_path, capsys):
         "train scene --clips 3",
         "train scene --output nowhere/scene.npz",
         "bench radar --minutes 0",
+        "bench nights --nights 1",
         "evaluate radar --data nowhere",
     ],
 )
@@ -49,3 +50,9 @@ def test_the_benchmark_prints_all_three_comparisons(data_dir, capsys):
     assert main(["bench", "radar", "--minutes", "1", "--data", str(data_dir)]) == 0
     printed = capsys.readouterr().out
     assert all(part in printed for part in ("(a)", "(b)", "(c)"))
+
+
+@pytest.mark.slow
+def test_the_benchmark_of_nights_prints_each_ones_cost(capsys):
+    assert main(["bench", "nights", "--nights", "2", "--hours", "1"]) == 0
+    assert capsys.readouterr().out.count("CPU-s") == 2

@@ -39,14 +39,12 @@ class Mover:
         if cell is None:
             return
         target = self._survey.examine(cell, window_s)
-        side, scene = (
-            self._layout.side_for(target.distance_m, self._sides),
-            target.scene,
-        )
-        if side is None or scene.lifeless > MACHINE:
+        scene = target.scene
+        mover = self._layout.side_for(target.distance_m, self._sides)
+        if mover is None or scene.lifeless > MACHINE:
             self._looks_left = 0
             return
         if scene.moving > PROBABLY_MOVING:
             self._looks_left = DOUBTED_LOOKS
         if self.is_followed and scene.moving > PERHAPS_MOVING:
-            side.call_restless()
+            mover.call_restless()

@@ -38,7 +38,7 @@ def driven_by_patients(paths: Iterable[Path], first_seed: int) -> VitalsScore:
 
 def annotators_disagreement(paths: Iterable[Path]) -> float:
     """Score the second annotator's breaths against the first's, as the radar is scored."""
-    end_s = np.arange(SETTLING_S, DURATION_S) + 1.0
+    end_s = np.arange(SETTLING_S + 1, DURATION_S + 1, dtype=np.float64)
     errors = []
     for path in paths:
         with np.load(path) as file:
