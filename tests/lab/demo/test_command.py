@@ -76,7 +76,8 @@ def test_a_real_recording_shows_its_breathing_rate(data_dir):
 
     assert done.returncode == 0, done.stderr
     rate = float(re.search(r"breathes ([\d.]+) times", done.stdout)[1])
-    assert rate == pytest.approx(18.7, abs=1)
+    # The clip's breaths are uneven, and the clock decides which of them are read first.
+    assert rate == pytest.approx(18.7, rel=0.1)
 
 
 def _until_ready(demo):
