@@ -1,11 +1,14 @@
 """A configuration folder for a Home Assistant that keeps to this machine."""
 
 import json
+import random
 import socket
 from pathlib import Path
 from typing import Any
 
 LOOPBACK = "127.0.0.1"
+# Below those that the system hands out, or any connection could take one before its use.
+UNASSIGNED_PORTS = range(10_000, 32_768)
 
 # No default_config: it would bring discovery and the cloud.
 CONFIGURATION = """\
@@ -19,13 +22,18 @@ recorder:
 
 def free_port(preferred: int = 0) -> int:
     """Return `preferred` if nothing listens there, or else any free loopback port."""
+    others = random.SystemRandom().sample(UNASSIGNED_PORTS, 100)
+    return next(port for port in (preferred, *others) if port and _is_free(port))
+
+
+def _is_free(port: int) -> bool:
     with socket.socket() as probe:
         probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         try:
-            probe.bind((LOOPBACK, preferred))
+            probe.bind((LOOPBACK, port))
         except OSError:
-            probe.bind((LOOPBACK, 0))
-        return int(probe.getsockname()[1])
+            return False
+        return True
 
 
 def prepare(
