@@ -9,23 +9,24 @@ from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from . import card, voice, websocket
+from . import voice, websocket
 from .actions import async_setup_actions
-from .activity_log import async_log_wakings
-from .backfill import async_backfill
 from .bed import Bed, SleepRadarConfigEntry
-from .blueprint_files import async_install_blueprints, async_remove_blueprints
-from .cleanup import (
+from .bed.backfill import async_backfill
+from .bed.cleanup import (
     async_erase_entry,
     async_remove_former_sleepers,
     async_remove_unfed_entities,
 )
+from .bed.devices import async_register_devices
+from .common.issues import async_clear_issues
 from .const import CONF_SOURCE, DOMAIN, SOURCE_ENTITIES, SOURCE_NODE
-from .devices import async_register_devices
-from .health import helper
+from .frontend import card
+from .frontend.blueprints import async_install_blueprints, async_remove_blueprints
+from .health import async_load_health, health_of, helper
 from .health.actions import async_setup_health_actions
 from .history import HistoryError, NewerHistoryError
-from .issues import async_clear_issues
+from .reports.activity_log import async_log_wakings
 from .sources.base import BedSource
 from .sources.bedside import BedsideSource
 from .sources.entities import CONF_BACKFILL, EntitySource
@@ -65,6 +66,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     source = SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     try:
         bed = entry.runtime_data = await Bed.async_load(hass, entry, source)
+        health = await async_load_health(bed)
         await async_remove_former_sleepers(bed)
     except NewerHistoryError as error:
         raise ConfigEntryError(
@@ -83,8 +85,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     entry.async_on_unload(async_log_wakings(bed))
 
     # The source starts last, so that the entities are there for its first event.
+    await health.async_start()
     await bed.async_start()
-    entry.async_on_unload(hass.async_add_shutdown_job(HassJob(bed.async_stop)))
+    entry.async_on_unload(hass.async_add_shutdown_job(HassJob(_async_stop), bed))
     voice.async_setup_entry(hass, entry)
     if entry.data.get(CONF_BACKFILL):
         entry.async_create_background_task(
@@ -97,7 +100,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) 
     """Unload a bed. A night under way goes on when it is loaded again."""
     if helper.is_helper(entry):
         return await helper.async_unload_entry(hass, entry)
-    await entry.runtime_data.async_stop()
+    await _async_stop(entry.runtime_data)
     async_clear_issues(hass, entry)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
@@ -107,3 +110,8 @@ async def async_remove_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) 
     await async_erase_entry(hass, entry)
     await async_remove_blueprints(hass, entry)
     await card.async_remove(hass, entry)
+
+
+async def _async_stop(bed: Bed) -> None:
+    await health_of(bed).async_stop()
+    await bed.async_stop()

@@ -12,10 +12,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .bed import Bed, SleepRadarConfigEntry
+from .common.sleeper import Sleeper
 from .dsp.sleep.records import LiveState
 from .dsp.sleep.stages import SleepState
 from .entity import LiveEntity
-from .sleeper import Sleeper
 from .sources.base import Feed
 
 PARALLEL_UPDATES = 0

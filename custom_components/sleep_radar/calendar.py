@@ -13,10 +13,10 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
 from .bed import Bed, SleepRadarConfigEntry
+from .common.sleeper import Sleeper
 from .dsp.sleep.records import Summary
 from .entity import SleepRadarEntity
-from .labels import async_label
-from .sleeper import Sleeper
+from .reports.labels import async_label
 
 PARALLEL_UPDATES = 0
 

@@ -11,6 +11,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
 from .bed import Bed
+from .common.sleeper import Sleeper
 from .const import (
     CONF_RETENTION_DAYS,
     CONF_ROOM_SENSORS,
@@ -20,7 +21,6 @@ from .const import (
 )
 from .health.helper import is_helper
 from .history.schema import format_of
-from .sleeper import Sleeper
 
 _NIGHTS_SHOWN = 7
 

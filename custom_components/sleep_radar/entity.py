@@ -9,8 +9,8 @@ from homeassistant.helpers.entity import Entity, EntityDescription
 from homeassistant.util import dt as dt_util
 
 from .bed import Bed
+from .common.sleeper import Sleeper
 from .const import DOMAIN
-from .sleeper import Sleeper
 
 
 class SleepRadarEntity(Entity):

@@ -8,11 +8,11 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .bed import Bed, BedEvent, SleepRadarConfigEntry
 from .bed.events import SOUND_EVENTS
+from .common.sleeper import Sleeper
 from .const import EVENT_SMART_ALARM
 from .dsp.sleep.records import TransitionKind
 from .entity import SleepRadarEntity
-from .report import cause_attributes, local_time, summary_report
-from .sleeper import Sleeper
+from .reports.night import cause_attributes, local_time, summary_report
 from .sources.base import Feed
 
 PARALLEL_UPDATES = 0

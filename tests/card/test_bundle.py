@@ -14,7 +14,8 @@ FRONTEND = ROOT / "custom_components" / "sleep_radar" / "frontend"
 
 
 def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
+    built = [*folder.glob("*.js"), *folder.glob("*.txt")]
+    return {path.name: path.read_bytes() for path in built}
 
 
 def test_the_bundle_names_no_address_and_has_its_licences():

@@ -6,8 +6,8 @@ from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
+from custom_components.sleep_radar.bed.devices import async_device_of
 from custom_components.sleep_radar.const import DOMAIN
-from custom_components.sleep_radar.devices import async_device_of
 from custom_components.sleep_radar.dsp.observation import Observation, Presence
 from custom_components.sleep_radar.dsp.room import Sound, SoundKind
 from custom_components.sleep_radar.sources.base import BedSource, Hardware

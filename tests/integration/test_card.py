@@ -8,7 +8,7 @@ from homeassistant.components.frontend import DATA_EXTRA_MODULE_URL
 from homeassistant.components.lovelace.const import LOVELACE_DATA
 from homeassistant.setup import async_setup_component
 
-from custom_components.sleep_radar import card
+from custom_components.sleep_radar.frontend import card
 
 OTHER = {"id": "other", "type": "module", "url": "/local/other-card.js"}
 

@@ -25,7 +25,7 @@ def step_clock(evening):
 
     with (
         patch("custom_components.sleep_radar.bed.clock.monotonic", monotonic),
-        patch("custom_components.sleep_radar.bed.upkeep.monotonic", monotonic),
+        patch("custom_components.sleep_radar.bed.watchdog.monotonic", monotonic),
     ):
         yield step
 

@@ -13,7 +13,7 @@ from custom_components.sleep_radar.dsp.errors import InputError
 from custom_components.sleep_radar.dsp.formats.plain import to_plain
 from custom_components.sleep_radar.dsp.room import CauseKind
 from custom_components.sleep_radar.dsp.sleep.records import Awakening, Cause
-from custom_components.sleep_radar.report import summary_report
+from custom_components.sleep_radar.reports.night import summary_report
 
 from .nights import make_night, seconds
 from .test_actions import refused

@@ -10,8 +10,8 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
 
+from custom_components.sleep_radar.bed.devices import async_device_of
 from custom_components.sleep_radar.const import DOMAIN
-from custom_components.sleep_radar.devices import async_device_of
 from custom_components.sleep_radar.sources.node import IncompatibleNodeError, NodeClient
 from sleep_radar_node.link import Origin, Sensor
 from tests.node.harness import LoopbackNode, running_node, until

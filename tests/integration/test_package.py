@@ -9,10 +9,10 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util.yaml import load_yaml
 
 from custom_components import sleep_radar
-from custom_components.sleep_radar.advice import ENGLISH, GERMAN
+from custom_components.sleep_radar.common.issues import BedIssue
 from custom_components.sleep_radar.const import DOMAIN
 from custom_components.sleep_radar.diagnostics import async_get_config_entry_diagnostics
-from custom_components.sleep_radar.issues import BedIssue
+from custom_components.sleep_radar.reports.advice import ENGLISH, GERMAN
 from tests.node.harness import until
 
 from .nights import make_night

@@ -5,11 +5,11 @@ from math import inf
 
 import pytest
 
-from custom_components.sleep_radar.bed.ledger import Ledger
 from custom_components.sleep_radar.bed.pipeline import Pipeline
+from custom_components.sleep_radar.bed.recovery import RecoveryStore
+from custom_components.sleep_radar.common.sleeper import Sleeper
 from custom_components.sleep_radar.dsp.echo import EchoBlock
 from custom_components.sleep_radar.history.database import Database
-from custom_components.sleep_radar.sleeper import Sleeper
 from custom_components.sleep_radar.sources.node.client import REWIND_S
 from sleep_radar_lab.simulator import Scenario
 
@@ -32,7 +32,9 @@ def database(tmp_path):
 
 
 def started(database, bed_id="bed"):
-    return Pipeline(Ledger(database, bed_id), [LEFT], hears_sound=False, zone_m=None)
+    return Pipeline(
+        RecoveryStore(database, bed_id), [LEFT], hears_sound=False, zone_m=None
+    )
 
 
 def observations(pipeline, blocks):
@@ -63,7 +65,7 @@ def test_without_the_echoes_before_the_snapshot_tracking_goes_on(database, block
 def test_pausing_and_deleting_leave_no_snapshot(database, blocks, erase):
     pipeline = started(database)
     observations(pipeline, blocks[:5])
-    assert Ledger(database, "bed").radar_snapshot
+    assert RecoveryStore(database, "bed").radar_snapshot
     erase(pipeline)
     observations(pipeline, [])
-    assert Ledger(database, "bed").radar_snapshot is None
+    assert RecoveryStore(database, "bed").radar_snapshot is None

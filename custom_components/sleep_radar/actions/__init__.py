@@ -4,7 +4,7 @@ from homeassistant.core import HomeAssistant, SupportsResponse, callback
 from homeassistant.helpers.service import async_register_admin_service
 
 from ..const import DOMAIN
-from . import alarm, exporting, importing, reports, upkeep
+from . import alarm, exporting, importing, maintenance, reports
 from .targets import TARGET_SCHEMA
 
 
@@ -12,7 +12,7 @@ from .targets import TARGET_SCHEMA
 def async_setup_actions(hass: HomeAssistant) -> None:
     """Register the actions."""
     hass.services.async_register(
-        DOMAIN, "calibrate", upkeep.async_calibrate, TARGET_SCHEMA
+        DOMAIN, "calibrate", maintenance.async_calibrate, TARGET_SCHEMA
     )
     hass.services.async_register(
         DOMAIN,
@@ -29,7 +29,7 @@ def async_setup_actions(hass: HomeAssistant) -> None:
             DOMAIN, name, answer, schema, SupportsResponse.ONLY
         )
     for name, act, schema in (
-        ("delete_nights", upkeep.async_delete_nights, upkeep.DELETE_SCHEMA),
+        ("delete_nights", maintenance.async_delete_nights, maintenance.DELETE_SCHEMA),
         ("export_nights", exporting.async_export_nights, exporting.SCHEMA),
         ("import_recording", importing.async_import_recording, importing.SCHEMA),
     ):

@@ -9,7 +9,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
 from ..bed.alarms import Alarm
-from ..report import local_time
+from ..reports.night import local_time
 from .targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
 
 ATTR_CANCEL = "cancel"

@@ -12,10 +12,10 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 
+from ..common.sleeper import Sleeper
 from ..const import DOMAIN
 from ..dsp.sleep.records import Night
 from ..history import nights
-from ..sleeper import Sleeper
 from .fields import ATTR_END, ATTR_PATH, ATTR_START, async_allowed_path, instant
 from .night_files import write_csv, write_json
 from .targets import TARGET_SCHEMA, async_sleepers, refusal

@@ -10,11 +10,12 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
+from ..common.sleeper import Sleeper
 from ..dsp.activity.records import Stretch
 from ..dsp.errors import InputError
 from ..dsp.sleep.records import Night
 from ..dsp.sleep.settings import BedSettings
-from ..sleeper import Sleeper
+from ..health import health_of
 from .fields import ATTR_PATH, ATTR_START, async_allowed_path, instant
 from .night_files import read_json
 from .targets import TARGET_SCHEMA, async_sleepers, refusal
@@ -51,14 +52,14 @@ async def async_import_recording(call: ServiceCall) -> ServiceResponse:
     # A night in the future would stand as "last night" until its time came.
     if max(ends_s) > dt_util.utcnow().timestamp():
         raise refusal("in_the_future", path=path.name)
-    wants_activity = bed.health.people[sleepers[0].index].settings.any_on
+    wants_activity = health_of(bed).people[sleepers[0].index].settings.any_on
     if not nights and not wants_activity:
         raise refusal("energy_is_off")
 
     imported = sum([await bed.nights.async_add(*each) for each in found.nights.items()])
     response: dict[str, Any] = {"imported": imported, "skipped": len(nights) - imported}
     if found.activity and wants_activity:
-        await bed.health.async_import(sleepers[0], found.activity)
+        await health_of(bed).async_import(sleepers[0], found.activity)
         response["activity_s"] = round(sum(s.end_s - s.start_s for s in found.activity))
     return response
 

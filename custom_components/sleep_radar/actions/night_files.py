@@ -13,7 +13,7 @@ from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.sleep.records import Cause, Night, Summary
 from ..dsp.sleep.stages import EPOCH_S
 from ..history.nights import LONGEST_NIGHT_S
-from ..report import SUMMARY_KEYS, summary_report
+from ..reports.night import SUMMARY_KEYS, summary_report
 
 FORMAT = "sleep_radar_nights"
 VERSION = 1

@@ -9,16 +9,16 @@ from homeassistant.core import ServiceCall, ServiceResponse, valid_entity_id
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
-from ..advice import advice_for, change_in_users_unit, cough_advice_for
 from ..bed import Bed
+from ..common.sleeper import Sleeper
 from ..const import DAY_S
 from ..dsp.formats.plain import to_plain
 from ..dsp.health.trends import trends
 from ..dsp.sleep.evidence import Disturber
 from ..dsp.sleep.nights import main_sleeps
 from ..dsp.sleep.records import Summary
-from ..report import night_report, source_name, summary_report
-from ..sleeper import Sleeper
+from ..reports.advice import advice_for, change_in_users_unit, cough_advice_for
+from ..reports.night import night_report, source_name, summary_report
 from .targets import TARGET_SCHEMA, async_permitted_sleeper
 
 ATTR_DAYS = "days"

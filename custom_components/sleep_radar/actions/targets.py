@@ -8,9 +8,9 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import device_registry as dr
 
 from ..bed import Bed, async_loaded_beds
+from ..bed.devices import async_may_read
+from ..common.sleeper import Sleeper
 from ..const import DOMAIN
-from ..devices import async_may_read
-from ..sleeper import Sleeper
 
 TARGET_SCHEMA = probatio.Schema({probatio.Optional(ATTR_DEVICE_ID): cv.string})
 

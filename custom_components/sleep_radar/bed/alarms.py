@@ -9,13 +9,13 @@ from homeassistant.helpers.event import async_track_point_in_utc_time
 from homeassistant.helpers.start import async_at_started
 from homeassistant.util import dt as dt_util
 
+from ..common.listeners import Listeners
+from ..common.sleeper import Sleeper
 from ..const import EVENT_SMART_ALARM, LOGGER
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.sleep.records import LiveState
 from ..dsp.sleep.stages import SleepState, Stage
 from ..history import HistoryError, async_get_history
-from ..listeners import Listeners
-from ..sleeper import Sleeper
 from .events import BedEvent
 from .live import Live
 

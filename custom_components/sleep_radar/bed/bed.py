@@ -8,6 +8,9 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 
+from ..common.issues import BedIssue, async_set_issue
+from ..common.listeners import Listeners
+from ..common.sleeper import Sleeper, sleepers_in
 from ..const import (
     CONF_RADAR_MEMORY,
     CONF_ROOM_SENSORS,
@@ -19,11 +22,7 @@ from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.observation import Presence
 from ..dsp.room import Quantity
 from ..dsp.sleep.records import Night
-from ..health import Health
 from ..history import async_get_history
-from ..issues import BedIssue, async_set_issue
-from ..listeners import Listeners
-from ..sleeper import Sleeper, sleepers_in
 from ..sources.base import BedSource, Feed
 from ..sources.room import RoomSource
 from .alarms import Alarms
@@ -32,11 +31,11 @@ from .clock import BedClock
 from .controls import Controls
 from .events import BedEvent
 from .intake import Intake
-from .ledger import Ledger
 from .live import Live
 from .nights import Nights
 from .pipeline import Outcome, Pipeline
-from .upkeep import Upkeep
+from .recovery import RecoveryStore
+from .watchdog import Watchdog
 from .worker import Worker
 
 type SleepRadarConfigEntry = ConfigEntry[Bed]
@@ -71,10 +70,9 @@ class Bed:
         self.intake = Intake(self.worker, self.live, self.clock, controls)
         # The unique ids of the entities that the platforms made, enabled or not.
         self.unique_ids: set[str] = set()
-        self._upkeep = Upkeep(self)
+        self._watchdog = Watchdog(self)
         self._stoppers: list[CALLBACK_TYPE] = []
         self._calibrating = self._cannot_save = False
-        self.health = Health(self)
 
     @classmethod
     async def async_load(
@@ -84,16 +82,16 @@ class Bed:
         history = async_get_history(hass)
 
         def load() -> Pipeline:
-            ledger = Ledger(history.database, entry.entry_id)
-            if not ledger.checkpoint.sleeper_ids:
-                ledger.checkpoint.radar_memory = entry.data.get(CONF_RADAR_MEMORY)
+            recovery = RecoveryStore(history.database, entry.entry_id)
+            if not recovery.checkpoint.sleeper_ids:
+                recovery.checkpoint.radar_memory = entry.data.get(CONF_RADAR_MEMORY)
             pipeline = Pipeline(
-                ledger,
+                recovery,
                 sleepers_in(entry.options),
                 hears_sound=Feed.SOUND in source.feeds,
                 zone_m=entry.options.get(CONF_ZONE),
             )
-            ledger.commit(durable=True)
+            recovery.commit(durable=True)
             return pipeline
 
         pipeline = await hass.async_add_executor_job(load)
@@ -103,7 +101,6 @@ class Bed:
             await bed.nights.async_load(sleeper)
             bed.nights.async_restate(sleeper)
             await bed.alarms.async_load(sleeper)
-        await bed.health.async_load()
         return bed
 
     @property
@@ -119,7 +116,6 @@ class Bed:
     async def async_start(self) -> None:
         """Start the sources, as soon as automations can hear what they bring."""
         self._stoppers.append(self.alarms.async_start())
-        await self.health.async_start()
         self._stoppers.append(async_at_started(self.hass, self._async_start_sources))
 
     async def async_stop(self) -> None:
@@ -127,7 +123,6 @@ class Bed:
         while self._stoppers:
             self._stoppers.pop()()
         await self.source.async_stop()
-        await self.health.async_stop()
         await self.async_flush()
 
     async def async_flush(self) -> None:
@@ -177,7 +172,7 @@ class Bed:
         await self.worker.async_run(lambda pipeline: pipeline.adopt(memory))
         await self._async_control(calibrated_s=self.clock.now_s())
         await self.async_set_tracking(True)
-        self._upkeep.async_check_placement()
+        self._watchdog.async_check_placement()
 
     async def async_delete_nights(
         self, sleeper: Sleeper, since_s: float, until_s: float
@@ -199,7 +194,7 @@ class Bed:
             options.get(CONF_SUSPECTS, []),
             self.intake.async_push,
         )
-        self._stoppers += [room.async_start(), *self._upkeep.async_start()]
+        self._stoppers += [room.async_start(), *self._watchdog.async_start()]
         self.source.async_set_listening(self.controls.listening)
         resume = self.worker.pipeline.checkpoint.resume
         await self.source.async_start(self.intake, resume)

@@ -6,10 +6,10 @@ from typing import Any
 
 from homeassistant.core import callback
 
+from ..common.listeners import Listeners
 from ..dsp.echo import EchoBlock
 from ..dsp.room import NODE_SOUND, RoomReading, Sound
 from ..history.journal import time_of
-from ..listeners import Listeners
 from ..sources.base import SourceInput, SystemTimed
 from .clock import BedClock
 from .controls import Controls

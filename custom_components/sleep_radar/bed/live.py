@@ -6,11 +6,11 @@ from math import inf, isfinite
 
 from homeassistant.core import callback
 
+from ..common.listeners import Listeners
+from ..common.sleeper import Sleeper
 from ..dsp.observation import Observation
 from ..dsp.room import Quantity, RoomReading
 from ..dsp.sleep.records import LiveState
-from ..listeners import Listeners
-from ..sleeper import Sleeper
 from ..sources.base import BedSource
 from .clock import BedClock
 

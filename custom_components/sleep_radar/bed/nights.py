@@ -7,12 +7,12 @@ from sqlite3 import Connection
 
 from homeassistant.core import HomeAssistant, callback
 
+from ..common.listeners import Listeners
+from ..common.sleeper import Sleeper
 from ..dsp.sleep.nights import last_night, main_sleeps
 from ..dsp.sleep.records import Night, Summary
 from ..history import History, facts, nights
-from ..listeners import Listeners
-from ..sleeper import Sleeper
-from ..statistics import async_add_statistics, async_erase_statistics
+from ..reports.statistics import async_add_statistics, async_erase_statistics
 
 # Enough nights and naps to hold last night and the week before it.
 RECENT_NIGHTS = 30

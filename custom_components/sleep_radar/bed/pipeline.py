@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from math import inf, isfinite
 from typing import Any
 
+from ..common.sleeper import Sleeper
 from ..const import LOGGER
 from ..dsp.echo import EchoBlock
 from ..dsp.errors import InputError
@@ -17,11 +18,10 @@ from ..dsp.sleep.records import LiveState, Night, Summary
 from ..dsp.sleep.stages import SleepState
 from ..history import HistoryError
 from ..history.journal import time_of
-from ..sleeper import Sleeper
 from ..sources.base import SourceInput
 from .events import BedEvent, EventFilter
-from .ledger import Ledger
 from .radar import RESENT_S, Radar
+from .recovery import RecoveryStore
 
 # Seldom enough to spare an SD card. A node resends what a crash loses in between.
 COMMIT_EVERY_S = 10.0
@@ -42,19 +42,19 @@ class Outcome:
 
 
 class Pipeline:
-    """One bed's radar chain, engine and ledger. One thread uses it at a time."""
+    """One bed's radar chain, engine and recovery store. One thread uses it at a time."""
 
     def __init__(
         self,
-        ledger: Ledger,
+        recovery: RecoveryStore,
         sleepers: Sequence[Sleeper],
         *,
         hears_sound: bool,
         zone_m: list[float] | None,
     ) -> None:
         self.refused: Counter[str] = Counter()
-        self._ledger = ledger
-        self.checkpoint = checkpoint = ledger.checkpoint
+        self._recovery = recovery
+        self.checkpoint = checkpoint = recovery.checkpoint
         self._sleepers = sleepers
         self._radar: Radar | None = None
         self._outcome = Outcome()
@@ -68,7 +68,7 @@ class Pipeline:
                 set(checkpoint.sleeper_ids) != set(ids)
                 or checkpoint.radar_zone_m != zone_m
             ):
-                checkpoint.radar_memory = ledger.radar_snapshot = None
+                checkpoint.radar_memory = recovery.radar_snapshot = None
         checkpoint.radar_zone_m = zone_m
         if (checkpoint.sleeper_ids, checkpoint.hears_sound) != (ids, hears_sound):
             # A night cannot go on with other people or sensors in it.
@@ -99,7 +99,7 @@ class Pipeline:
         self._start_engine()
         # Or it would deliver the seconds that it still holds into the next night.
         self._note_radar_memory()
-        self._radar = self._ledger.radar_snapshot = None
+        self._radar = self._recovery.radar_snapshot = None
 
     def night_so_far(self, sleeper: Sleeper) -> Night | None:
         """Return the night under way."""
@@ -108,7 +108,7 @@ class Pipeline:
     def adopt(self, radar_memory: Any) -> None:
         """Go on from what a guided set-up has learnt."""
         self.checkpoint.radar_memory = radar_memory
-        self._radar = self._ledger.radar_snapshot = None
+        self._radar = self._recovery.radar_snapshot = None
         self._commit_due = True
 
     def forget(
@@ -137,14 +137,14 @@ class Pipeline:
             return theirs and first_s <= time_of(item) <= last_s
 
         # The radar's snapshot holds vital signs, too.
-        snapshot = self._ledger.radar_snapshot
+        snapshot = self._recovery.radar_snapshot
         if snapshot and first_s <= snapshot["time_s"] <= last_s + RESENT_S:
-            self._ledger.radar_snapshot = None
+            self._recovery.radar_snapshot = None
             if self._radar is not None:
                 self._radar.snapshot = None
-        if error := self._ledger.commit(durable=True):
+        if error := self._recovery.commit(durable=True):
             raise error
-        if self._ledger.erase_inputs(first_s, unwanted):
+        if self._recovery.erase_inputs(first_s, unwanted):
             self._rebuild()
         return set(ends_s)
 
@@ -164,7 +164,7 @@ class Pipeline:
             self.checkpoint.replay_from_s = self._engine.replay_from_s
             self._note_radar_memory()
             outcome.committed, outcome.resume = True, self.checkpoint.resume
-            outcome.error = self._ledger.commit(durable=weighty)
+            outcome.error = self._recovery.commit(durable=weighty)
             self._committed_s, self._commit_due = now_s, False
         return outcome
 
@@ -175,7 +175,7 @@ class Pipeline:
                 self._sleepers,
                 checkpoint.radar_zone_m,
                 checkpoint.radar_memory,
-                self._ledger.radar_snapshot,
+                self._recovery.radar_snapshot,
             )
         try:
             return self._radar.push(block)
@@ -183,13 +183,13 @@ class Pipeline:
             raise
         except Exception:
             # What it was in the middle of is anybody's guess.
-            self._radar = self._ledger.radar_snapshot = None
+            self._radar = self._recovery.radar_snapshot = None
             raise
 
     def _note_radar_memory(self) -> None:
         if self._radar is not None:
             self.checkpoint.radar_memory = self._radar.memory
-            self._ledger.radar_snapshot = self._radar.snapshot
+            self._recovery.radar_snapshot = self._radar.snapshot
 
     def _take(self, item: BedInput) -> None:
         if not isfinite(time_of(item)):
@@ -205,7 +205,7 @@ class Pipeline:
             self.checkpoint.observed_s[sleeper_id] = item.time_s
             self._outcome.observations.append(item)
         self._collect(self._engine.push(item))
-        self._ledger.add_input(item)
+        self._recovery.add_input(item)
         # Nothing resends what happened in the house.
         self._commit_due |= isinstance(item, RoomEvent)
 
@@ -216,7 +216,7 @@ class Pipeline:
     def _collect(self, outputs: Iterable[BedOutput]) -> None:
         for output in outputs:
             if isinstance(output, Night):
-                self._ledger.add_night(output)
+                self._recovery.add_night(output)
                 self._outcome.nights.append(output)
             elif event := self._filter.event_for(output):
                 self._outcome.events.append(event)
@@ -234,7 +234,7 @@ class Pipeline:
 
     def _finish(self) -> None:
         self._collect(self._engine.finish())
-        self._ledger.clear_journal()
+        self._recovery.clear_journal()
         self._commit_due = True
 
     def _start_engine(self) -> None:
@@ -247,7 +247,7 @@ class Pipeline:
     def _rebuild(self) -> None:
         """Replay the journal. All that it produces was stored and announced before."""
         self._start_engine()
-        for item in self._ledger.replay():
+        for item in self._recovery.replay():
             try:
                 for output in self._engine.push(item):
                     if isinstance(output, OwnedSound):

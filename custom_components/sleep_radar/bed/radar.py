@@ -5,12 +5,12 @@ from contextlib import suppress
 from math import inf
 from typing import Any
 
+from ..common.sleeper import Sleeper
 from ..dsp.echo import EchoBlock
 from ..dsp.errors import InputError
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.observation import Observation
 from ..dsp.radar import RadarMemory, RadarPipeline, RadarSettings
-from ..sleeper import Sleeper
 
 # A node resends five minutes, which must hold a snapshot and the half minute before it.
 SNAPSHOT_EVERY_S = 180.0

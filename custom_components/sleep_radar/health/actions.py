@@ -24,6 +24,7 @@ from ..dsp.activity.records import Activity, Stretch
 from ..sources.base import Feed
 from ..sources.camera import async_measure_camera, async_measure_file
 from .breathing import Measurement, async_measure_radar, async_take_test, result_of
+from .household import health_of
 from .person import PersonHealth
 
 ATTR_ACTIVITY = "activity"
@@ -126,4 +127,4 @@ async def _async_log_activity(call: ServiceCall) -> None:
 
 async def _async_person(call: ServiceCall) -> PersonHealth:
     bed, sleeper = await async_permitted_sleeper(call)
-    return bed.health.people[sleeper.index]
+    return health_of(bed).people[sleeper.index]

@@ -15,7 +15,7 @@ from ..dsp.errors import InputError
 from ..dsp.health.breathing_test import BreathingTest, Refusal
 from ..dsp.health.respiratory import DatedTest
 from ..dsp.observation import Observation
-from ..report import local_time
+from ..reports.night import local_time
 from ..sources.camera import Progress
 from .person import PersonHealth
 

@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from homeassistant.util.hass_dict import HassKey
+
+from ..bed import Bed
+from ..common.sleeper import Sleeper
+from ..const import DOMAIN
 from ..dsp.activity.records import Stretch
 from ..dsp.health.motion_sleep import MotionSleep
 from ..dsp.health.respiratory import Part
-from ..sleeper import Sleeper
 from .diary import Diary
 from .person import PersonHealth
 from .wording import wording_for
-
-if TYPE_CHECKING:
-    from ..bed import Bed
 
 
 class Health:
@@ -71,3 +72,25 @@ class Health:
                 ],
             }
         return overview
+
+
+_HEALTH: HassKey[dict[str, Health]] = HassKey(f"{DOMAIN}_health")
+
+
+async def async_load_health(bed: Bed) -> Health:
+    """Give a bed its health features until it unloads, or raise `HistoryError`."""
+    health = Health(bed)
+    await health.async_load()
+    loaded, entry_id = bed.hass.data.setdefault(_HEALTH, {}), bed.entry.entry_id
+    loaded[entry_id] = health
+
+    def forget() -> None:
+        del loaded[entry_id]
+
+    bed.entry.async_on_unload(forget)
+    return health
+
+
+def health_of(bed: Bed) -> Health:
+    """Return the health features of a loaded bed."""
+    return bed.hass.data[_HEALTH][bed.entry.entry_id]

@@ -16,9 +16,9 @@ from homeassistant.helpers.selector import (
     TimeSelector,
 )
 
+from ..common.sleeper import Sleeper, sleepers_in
 from ..dsp.formats.plain import to_plain
 from ..flows.forms import number
-from ..sleeper import Sleeper, sleepers_in
 from .fields import (
     DEFAULTS,
     LOCAL_ONLY,

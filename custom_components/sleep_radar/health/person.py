@@ -5,12 +5,15 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util import dt as dt_util
 
+from ..bed import Bed
+from ..common.listeners import Listeners
+from ..common.sleeper import Sleeper
 from ..const import DOMAIN, LOGGER
 from ..dsp.activity.records import Body, Stretch, merged
 from ..dsp.errors import InputError
@@ -19,17 +22,12 @@ from ..dsp.health.baseline import BASELINE_S
 from ..dsp.health.personal_day import DAY_S, Sleep
 from ..dsp.health.respiratory import DatedTest, RespiratoryStatus
 from ..history import HistoryError
-from ..listeners import Listeners
-from ..sleeper import Sleeper
 from ..sources.phone import PhoneSource
 from . import picture
 from .diary import Diary
 from .follower import Follower
 from .messages import Messenger, Sent
 from .settings import settings_of
-
-if TYPE_CHECKING:
-    from ..bed import Bed
 
 TICK = timedelta(minutes=1)
 # Nights and tests refresh the status at once. Otherwise it only ages.

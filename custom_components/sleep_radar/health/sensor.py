@@ -19,6 +19,7 @@ from ..dsp.health.baseline import Level
 from ..dsp.health.respiratory import Part
 from ..entity import SleepRadarEntity
 from .breathing import result_of
+from .household import health_of
 from .person import PersonHealth
 from .settings import Settings
 from .wording import wording_for
@@ -113,7 +114,7 @@ ACTIVE_ENERGY = HealthSensorDescription(
 
 def health_sensors(bed: Bed) -> Iterator[HealthSensor]:
     """Yield the sensors that the sleepers have asked for."""
-    for person in bed.health.people:
+    for person in health_of(bed).people:
         for description in SENSORS:
             if description.exists_fn(person.settings):
                 yield HealthSensor(person, description)

@@ -10,8 +10,8 @@ from homeassistant.const import EVENT_HOMEASSISTANT_CLOSE
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers.singleton import singleton
 
+from ..common.issues import async_report_damaged_history
 from ..const import DOMAIN, LOGGER
-from ..issues import async_report_damaged_history
 from . import facts, schema
 from .database import Database
 from .errors import HistoryError, NewerHistoryError

@@ -19,10 +19,10 @@ from homeassistant.core import callback
 from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
+from ..common.sleeper import Sleeper
 from ..dsp.sleep.records import Summary
 from ..entity import SleepRadarEntity
-from ..figures import FIGURES
-from ..sleeper import Sleeper
+from ..reports.figures import FIGURES
 from ..sources.base import STAGING_FEEDS, Feed
 
 _DISPLAY_DIGITS: dict[str | None, int] = {UnitOfTime.HOURS: 2}

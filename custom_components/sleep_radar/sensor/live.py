@@ -14,13 +14,13 @@ from homeassistant.const import EntityCategory, UnitOfLength, UnitOfRatio
 from homeassistant.helpers.typing import StateType
 
 from ..bed import Bed
+from ..common.sleeper import Sleeper
 from ..dsp.room import CauseKind
 from ..dsp.sleep.records import Awakening, LiveState
 from ..dsp.sleep.stages import SleepState
 from ..entity import LiveEntity
-from ..figures import BEATS_PER_MINUTE, BREATHS_PER_MINUTE
-from ..report import cause_attributes, local_time
-from ..sleeper import Sleeper
+from ..reports.figures import BEATS_PER_MINUTE, BREATHS_PER_MINUTE
+from ..reports.night import cause_attributes, local_time
 from ..sources.base import STAGING_FEEDS, Feed
 
 # Keeps a sleeper under 3,000 recorder rows a night. The card gets every second.

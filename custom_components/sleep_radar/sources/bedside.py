@@ -10,10 +10,10 @@ from homeassistant.const import CONF_HOST, CONF_MODEL, CONF_PORT, CONF_TOKEN
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
 
+from ..common.issues import BedIssue, async_set_issue
 from ..const import DOMAIN, LOGGER
 from ..dsp.echo import EchoBlock
 from ..dsp.formats.plain import from_plain, to_plain
-from ..issues import BedIssue, async_set_issue
 from .base import BedSource, Feed, Hardware, Sink
 from .node import (
     Batch,

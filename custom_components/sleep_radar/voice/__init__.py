@@ -8,8 +8,8 @@ from homeassistant.setup import async_when_setup
 from homeassistant.util.hass_dict import HassKey
 
 from ..bed import SleepRadarConfigEntry
+from ..bed.devices import async_device_of
 from ..const import CONF_VOICE, DOMAIN
-from ..devices import async_device_of
 from .listener import CONVERSATION, Listener
 
 _LISTENER: HassKey[Listener] = HassKey(f"{DOMAIN}_voice")

@@ -10,9 +10,9 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
 from ..bed import Bed
+from ..bed.devices import async_device_of, async_may_read
 from ..const import CONF_AREA
-from ..devices import async_device_of, async_may_read
-from ..recall import Recall
+from ..reports.recall import Recall
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,8 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError, Unauthorized
 
 from ..bed import async_loaded_beds
-from ..devices import async_device_of, async_may_read
-from ..recall import Recall
+from ..bed.devices import async_device_of, async_may_read
+from ..reports.recall import Recall
 
 
 @callback

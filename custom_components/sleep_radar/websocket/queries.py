@@ -12,7 +12,8 @@ from ..const import DOMAIN
 from ..dsp.formats.plain import to_plain
 from ..dsp.sleep.nights import main_sleeps
 from ..dsp.sleep.records import Summary
-from ..recall import Recall, Sleep
+from ..health import health_of
+from ..reports.recall import Recall, Sleep
 from .lookup import async_find
 
 MAX_DAYS = 366
@@ -100,7 +101,7 @@ def ws_health(
 ) -> None:
     """Send respiratory status and activity energy, as far as they are switched on."""
     recall = async_find(hass, connection.user, msg["sleeper"])
-    overview = recall.bed.health.overview(recall.sleeper.index, msg["language"])
+    overview = health_of(recall.bed).overview(recall.sleeper.index, msg["language"])
     connection.send_result(msg["id"], overview)
 
 

@@ -17,10 +17,11 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..bed import Bed, async_loaded_beds
+from ..bed.devices import async_device_of, async_may_read
 from ..const import CONF_ZONE, DOMAIN
-from ..devices import async_device_of, async_may_read
 from ..dsp.formats.plain import to_plain
-from ..recall import Recall
+from ..health import health_of
+from ..reports.recall import Recall
 from ..sources.base import Feed
 from .lookup import async_find
 
@@ -128,7 +129,7 @@ def _sleepers(hass: HomeAssistant, user: User, revision: int) -> list[dict[str, 
             "name": each.name,
             "bed": each.bed.entry.title,
             "simulated": each.bed.source.hardware.simulated,
-            "has_health": bool(each.bed.health.overview(each.sleeper.index)),
+            "has_health": bool(health_of(each.bed).overview(each.sleeper.index)),
             "revision": revision,
         }
         for each in sorted(visible, key=lambda each: not each.is_the_user)

@@ -6,6 +6,7 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 
 from custom_components.sleep_radar.dsp.activity.records import Activity, Stretch
+from custom_components.sleep_radar.health import health_of
 from tests.dsp.activity.gaits import gait
 
 from ..bedroom import HOUR, MINUTE
@@ -44,7 +45,7 @@ async def test_a_phones_walk_counts_once_for_its_owner(set_up_bed, hass_client_n
     await push(client, path, *gait(MINUTE, start_s))
     await bedroom.wait(MINUTE)
     assert kcal(bedroom) == walked
-    assert bedroom.bed.health.overview(0)["energy"]["stretches"] == [
+    assert health_of(bedroom.bed).overview(0)["energy"]["stretches"] == [
         {"activity": "walking", "start_s": start_s, "end_s": start_s + 5 * MINUTE}
     ]
 
@@ -172,7 +173,7 @@ async def test_sensed_sleep_starts_a_day_only_where_the_bed_saw_none(bedroom):
         )
         for n in range(8 * 60)
     ]
-    await bedroom.bed.health.async_import(bedroom.bed.sleepers[0], asleep)
+    await health_of(bedroom.bed).async_import(bedroom.bed.sleepers[0], asleep)
     assert bedroom.state(DAY_STARTED) == "2026-11-02T09:00:00+00:00"
     await bedroom.seed(make_night("2026-11-01 23:00"))
     await bedroom.hass.async_block_till_done()

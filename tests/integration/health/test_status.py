@@ -5,6 +5,8 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 from pytest_homeassistant_custom_component.common import async_mock_service
 
+from custom_components.sleep_radar.health import health_of
+
 from ..bedroom import HOUR, MINUTE
 from ..nights import make_night
 from .steps import open_health, submit, switch_on
@@ -42,7 +44,7 @@ async def test_everything_is_off_until_asked_for(set_up_bed):
         .disabled
     )
     assert bedroom.state("sensor.right_respiratory_status") == "unknown"
-    assert bedroom.bed.health.overview(0) == {}
+    assert health_of(bedroom.bed).overview(0) == {}
 
     await switch_on(bedroom, who=1)
     assert set(bedroom.hass.states.async_entity_ids()) == before
@@ -64,7 +66,7 @@ async def test_faster_breathing_raises_the_status_and_deleting_it_lowers_it(bedr
     await bedroom.hass.async_block_till_done()
     state = bedroom.hass.states.get(STATUS)
     assert (state.state, state.attributes["reasons"]) == ("high", [REASON])
-    assert bedroom.bed.health.overview(0, "de-CH")["respiratory"] == {
+    assert health_of(bedroom.bed).overview(0, "de-CH")["respiratory"] == {
         "status": "high",
         "parts": {
             "coughs": "low",

@@ -8,7 +8,7 @@ import pytest
 from custom_components.sleep_radar.dsp.formats.plain import from_plain, to_plain
 from custom_components.sleep_radar.dsp.formats.wire.control import ClockReply
 from custom_components.sleep_radar.sources.node.clock import ClockSample
-from custom_components.sleep_radar.sources.node.ledger import Ledger, ResumePoint
+from custom_components.sleep_radar.sources.node.receipts import Receipts, ResumePoint
 from sleep_radar_dsp.formats.wire.records import encode_records, pack
 
 from .support import light
@@ -23,8 +23,8 @@ class Link:
     def __init__(self, our_time, delay_s=lambda: 0.003):
         self._our_time, self._delay_s = our_time, delay_s
         self.records, self.batches = [], []
-        self.ledger = Ledger(ResumePoint(), rewind_s=300)
-        self.ledger.meet("boot", self.sample(delay_s=0.003))
+        self.receipts = Receipts(ResumePoint(), rewind_s=300)
+        self.receipts.meet("boot", self.sample(delay_s=0.003))
 
     @property
     def node_s(self):
@@ -41,10 +41,10 @@ class Link:
 
     def run(self, duration_s):
         for _ in range(duration_s // STEP_S):
-            self.ledger.correct_clock(self.sample(self._delay_s()))
+            self.receipts.correct_clock(self.sample(self._delay_s()))
             self.records += encode_records(light(self.node_s))
             packet = pack(len(self.records), self.records[-1:])
-            self.batches += self.ledger.read(packet, np.inf)
+            self.batches += self.receipts.read(packet, np.inf)
         return self
 
 
@@ -90,10 +90,10 @@ def test_a_restart_at_any_moment_gives_the_same_times(killed_at):
     link = Link(lambda s: EVENING_S + s * 1.0008 + 90 * (s >= 900)).run(1800)
     stored = json.dumps(to_plain(link.batches[killed_at].resume))
 
-    ledger = Ledger(from_plain(ResumePoint, json.loads(stored)), rewind_s=300)
-    ledger.meet("boot", link.sample(delay_s=0.5))
-    first = ledger.received + 1
-    again, new = ledger.read(pack(first, link.records[first - 1 :]), np.inf)
+    receipts = Receipts(from_plain(ResumePoint, json.loads(stored)), rewind_s=300)
+    receipts.meet("boot", link.sample(delay_s=0.5))
+    first = receipts.received + 1
+    again, new = receipts.read(pack(first, link.records[first - 1 :]), np.inf)
 
     assert (again.resent, new.resent) == (True, False)
     times_s = [item.time_s for item in again.measurements]

@@ -8,10 +8,10 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util import dt as dt_util
 
+from ...common.listeners import Listeners
 from ...const import LOGGER
 from ...dsp.formats.plain import from_plain
 from ...history import HistoryError, async_get_history
-from ...listeners import Listeners
 from ..follower import Follower
 from .settings import HelperSettings
 from .starts import STARTS

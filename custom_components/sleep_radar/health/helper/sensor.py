@@ -15,8 +15,8 @@ from homeassistant.helpers.device_registry import DeviceEntryType, DeviceInfo
 from homeassistant.util import dt as dt_util
 from homeassistant.util.enum import try_parse_enum
 
+from ...bed.devices import MANUFACTURER
 from ...const import DOMAIN
-from ...devices import MANUFACTURER
 from .day import PersonalDay
 
 # Enough for a meter in kWh, and too few to show the dust of adding floats.

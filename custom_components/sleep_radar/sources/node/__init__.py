@@ -15,8 +15,8 @@ from .errors import (
     TooManyAttemptsError,
     WrongCodeError,
 )
-from .ledger import Batch, ResumePoint
 from .pairing import async_pair
+from .receipts import Batch, ResumePoint
 
 __all__ = [
     "DEFAULT_PORT",

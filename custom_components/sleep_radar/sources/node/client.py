@@ -23,7 +23,7 @@ from ...dsp.formats.wire.records import is_from_microphone
 from .clock import ClockSample
 from .connection import Connection, NodeAccess, connect
 from .errors import CannotConnectError
-from .ledger import Batch, Ledger, ResumePoint
+from .receipts import Batch, Receipts, ResumePoint
 from .throttle import Throttle
 
 # Enough echoes to lead a restarted radar chain up to its last snapshot.
@@ -70,7 +70,7 @@ class NodeClient:
     ) -> None:
         self._session = session
         self._access = access
-        self._ledger = Ledger(resume or ResumePoint(), rewind_s)
+        self._receipts = Receipts(resume or ResumePoint(), rewind_s)
         self._stored = resume or ResumePoint()
         self._microphone_on = microphone_on
         self._now = now
@@ -121,13 +121,13 @@ class NodeClient:
         loop = asyncio.get_running_loop()
         async with connect(self._session, self._access) as (connection, hello):
             sample = await self._measure_clock(connection)
-            self._ledger.meet(hello.boot_id, sample)
+            self._receipts.meet(hello.boot_id, sample)
             # Only a playback may run ahead of its own clock.
             live = hello.origin is Origin.LIVE
             ahead_s = _MAX_AHEAD_S if live else math.inf
             node_lead_s = sample.reply.node_s - loop.time()
             await connection.send(SetMicrophone(self._microphone_on))
-            await connection.send(Subscribe(self._ledger.received))
+            await connection.send(Subscribe(self._receipts.received))
             orders = loop.create_task(
                 self._send_orders(connection, hello.boot_id, self._microphone_on)
             )
@@ -138,12 +138,14 @@ class NodeClient:
                     match await connection.receive():
                         case bytes(packet):
                             latest_node_s = loop.time() + node_lead_s + ahead_s
-                            batches = self._ledger.read(packet, latest_node_s)
+                            batches = self._receipts.read(packet, latest_node_s)
                             for batch in batches:
                                 yield self._muted(batch)
                             size_bytes = len(packet)
                         case ClockReply() as reply:
-                            self._ledger.correct_clock(ClockSample(reply, self._now()))
+                            self._receipts.correct_clock(
+                                ClockSample(reply, self._now())
+                            )
                             node_lead_s = max(node_lead_s, reply.node_s - loop.time())
                         case Status() as status:
                             yield status

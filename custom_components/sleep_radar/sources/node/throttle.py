@@ -4,7 +4,7 @@ import asyncio
 from dataclasses import dataclass
 
 from ...dsp.echo import EchoBlock
-from .ledger import Batch
+from .receipts import Batch
 
 # These spare the event loop. A node in real time needs under a hundredth of each.
 MAX_MESSAGES_PER_S = 500

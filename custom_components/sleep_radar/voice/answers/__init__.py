@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 
 from ...bed import Bed
 from ...history import HistoryError
-from ...recall import Recall
+from ...reports.recall import Recall
 from ..languages import async_get_language
 from ..question import Question, async_meant, async_visible
 from ..speech import Speech

@@ -7,9 +7,9 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.translation import async_get_translations
 
 from ...bed import Bed, CalibrationError
+from ...bed.devices import async_entity_id
 from ...const import DOMAIN, LOGGER
-from ...devices import async_entity_id
-from ...recall import Recall
+from ...reports.recall import Recall
 from ...sources.base import Feed
 from ..question import Question
 from ..speech import Speech

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...dsp.room import CauseKind
 from ...dsp.sleep.records import Awakening
-from ...recall import Sleep
+from ...reports.recall import Sleep
 from ..speech import Speech
 
 # More than this cannot be taken in by ear.

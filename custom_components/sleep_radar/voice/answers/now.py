@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...dsp.sleep.stages import SleepState
-from ...recall import Recall
+from ...reports.recall import Recall
 from ..speech import Speech
 
 _ORDER = (

@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from ...dsp.health.trends import Trends
 from ...dsp.sleep.records import Summary
-from ...recall import Recall, Sleep
+from ...reports.recall import Recall, Sleep
 from ..question import Question
 from ..speech import Speech
 from . import controls, night, now, weeks

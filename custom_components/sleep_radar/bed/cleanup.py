@@ -5,11 +5,11 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
+from ..common.sleeper import sleepers_in
+from ..const import CONF_SLEEPERS, DOMAIN, LOGGER
+from ..history import HistoryError, async_get_history
+from ..reports.statistics import async_clear_statistics
 from .bed import Bed
-from .const import CONF_SLEEPERS, DOMAIN, LOGGER
-from .history import HistoryError, async_get_history
-from .sleeper import sleepers_in
-from .statistics import async_clear_statistics
 
 
 async def async_remove_former_sleepers(bed: Bed) -> None:

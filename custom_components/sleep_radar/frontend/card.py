@@ -13,9 +13,9 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.util.hass_dict import HassKey
 
-from .const import DOMAIN, LOGGER
+from ..const import DOMAIN, LOGGER
 
-BUNDLE = Path(__file__).parent / "frontend" / "sleep-radar-card.js"
+BUNDLE = Path(__file__).parent / "sleep-radar-card.js"
 URL_PATH = f"/{DOMAIN}/{BUNDLE.name}"
 
 _URL: HassKey[str] = HassKey(f"{DOMAIN}_card_url")

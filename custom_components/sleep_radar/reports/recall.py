@@ -8,14 +8,14 @@ from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.core import valid_entity_id
 from homeassistant.util import dt as dt_util
 
-from .bed import Bed
-from .const import DAY_S
-from .devices import async_device_of
-from .dsp.health.trends import Trends, trends
-from .dsp.sleep.nights import last_night, main_sleeps
-from .dsp.sleep.records import Awakening, Cause, Exposure, Night, Summary
-from .dsp.sleep.stages import EPOCH_S, SleepState
-from .sleeper import Sleeper
+from ..bed import Bed
+from ..bed.devices import async_device_of
+from ..common.sleeper import Sleeper
+from ..const import DAY_S
+from ..dsp.health.trends import Trends, trends
+from ..dsp.sleep.nights import last_night, main_sleeps
+from ..dsp.sleep.records import Awakening, Cause, Exposure, Night, Summary
+from ..dsp.sleep.stages import EPOCH_S, SleepState
 
 _IN_BED = (SleepState.AWAKE, SleepState.ASLEEP)
 

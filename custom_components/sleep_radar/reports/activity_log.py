@@ -4,10 +4,10 @@ from homeassistant.components.logbook import async_log_entry
 from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, callback
 
-from .bed import Bed, BedEvent
-from .const import DOMAIN
-from .devices import async_entity_id
-from .dsp.sleep.records import TransitionKind
+from ..bed import Bed, BedEvent
+from ..bed.devices import async_entity_id
+from ..const import DOMAIN
+from ..dsp.sleep.records import TransitionKind
 from .labels import async_waking_label
 
 

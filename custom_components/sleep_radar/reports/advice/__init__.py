@@ -9,11 +9,11 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant
 from homeassistant.util.unit_conversion import TemperatureDeltaConverter
 
-from ..bed import Bed
-from ..dsp.health.coughs import CoughTrends
-from ..dsp.room import CauseKind
-from ..dsp.sleep.evidence import Disturber
-from ..report import source_name
+from ...bed import Bed
+from ...dsp.health.coughs import CoughTrends
+from ...dsp.room import CauseKind
+from ...dsp.sleep.evidence import Disturber
+from ..night import source_name
 from .de import GERMAN
 from .en import ENGLISH
 from .wording import Wording

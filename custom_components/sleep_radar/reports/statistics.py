@@ -21,10 +21,10 @@ from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util import dt as dt_util
 from homeassistant.util.unit_conversion import DurationConverter
 
-from .const import DOMAIN
-from .dsp.sleep.records import Summary
+from ..common.sleeper import Sleeper
+from ..const import DOMAIN
+from ..dsp.sleep.records import Summary
 from .figures import FIGURES
-from .sleeper import Sleeper
 
 _HOUR_S = 3600
 # The recorder compiles statistics of these live sensors by itself.

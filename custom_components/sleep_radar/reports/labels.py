@@ -3,10 +3,10 @@
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.translation import async_get_cached_translations
 
-from .bed import Bed
-from .const import DOMAIN
-from .dsp.sleep.records import Cause
-from .report import cause_attributes
+from ..bed import Bed
+from ..const import DOMAIN
+from ..dsp.sleep.records import Cause
+from .night import cause_attributes
 
 
 @callback

@@ -1,9 +1,9 @@
 """A new bed's past nights, built once from what the recorder remembers."""
 
+from ..const import CONF_ROOM_SENSORS, CONF_SUSPECTS, LOGGER
+from ..history import HistoryError
+from ..sources.entities import CONF_BACKFILL, CONF_SIDES, async_build_past_nights
 from .bed import Bed
-from .const import CONF_ROOM_SENSORS, CONF_SUSPECTS, LOGGER
-from .history import HistoryError
-from .sources.entities import CONF_BACKFILL, CONF_SIDES, async_build_past_nights
 
 
 async def async_backfill(bed: Bed) -> None:

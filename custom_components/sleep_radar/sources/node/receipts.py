@@ -37,14 +37,14 @@ class Batch:
     unreadable: int = 0
 
 
-class Ledger:
+class Receipts:
     """Turns packets into batches, each record once."""
 
     def __init__(self, resume: ResumePoint, rewind_s: float) -> None:
         self._rewind_s = rewind_s
         self._point = resume
         self._recent: deque[tuple[int, float]] = deque(maxlen=_MAX_UNACKNOWLEDGED)
-        # The last record seen by this ledger, which may trail `delivered`.
+        # The last record seen by this receipts, which may trail `delivered`.
         self.received = resume.acknowledged
 
     def meet(self, boot_id: str, sample: ClockSample) -> None:

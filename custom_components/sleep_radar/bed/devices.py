@@ -8,9 +8,9 @@ from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
+from ..common.sleeper import Sleeper
+from ..const import CONF_AREA, DOMAIN
 from .bed import Bed
-from .const import CONF_AREA, DOMAIN
-from .sleeper import Sleeper
 
 MANUFACTURER = "Sleep Radar"
 

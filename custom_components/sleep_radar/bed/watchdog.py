@@ -10,13 +10,13 @@ from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util import dt as dt_util
 
+from ..common.issues import BedIssue, async_set_issue
+from ..common.sleeper import Sleeper
 from ..const import CONF_RETENTION_DAYS, DAY_S, LOGGER
 from ..dsp.observation import Observation
 from ..dsp.radar import placement_has_gone_bad
 from ..dsp.sleep.inputs import Silence
 from ..history import HistoryError
-from ..issues import BedIssue, async_set_issue
-from ..sleeper import Sleeper
 from ..sources.base import Feed
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ QUIET_S = 120.0
 NO_RADAR_S = 300.0
 
 
-class Upkeep:
+class Watchdog:
     """Tells the engine about silence, raises repairs and applies retention."""
 
     def __init__(self, bed: Bed) -> None:

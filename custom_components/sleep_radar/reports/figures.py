@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from homeassistant.const import UnitOfRatio, UnitOfTime
 
-from .dsp.sleep.records import Summary
+from ..dsp.sleep.records import Summary
 
 BEATS_PER_MINUTE = "bpm"
 BREATHS_PER_MINUTE = "/min"

@@ -6,7 +6,7 @@ from typing import Any
 
 from homeassistant.const import CONF_ID, CONF_NAME
 
-from .const import (
+from ..const import (
     CONF_AGE,
     CONF_HEIGHT,
     CONF_PERSON,

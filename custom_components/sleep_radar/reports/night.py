@@ -6,10 +6,10 @@ from typing import Any
 from homeassistant.core import valid_entity_id
 from homeassistant.util import dt as dt_util
 
-from .bed import Bed
-from .dsp.room import CauseKind, sleeper_of_source
-from .dsp.sleep.records import Awakening, Cause, Night, Summary
-from .dsp.sleep.stages import EPOCH_S
+from ..bed import Bed
+from ..dsp.room import CauseKind, sleeper_of_source
+from ..dsp.sleep.records import Awakening, Cause, Night, Summary
+from ..dsp.sleep.stages import EPOCH_S
 
 UNKNOWN_CAUSE = "unknown"
 

@@ -40,7 +40,7 @@ class Checkpoint:
 _KNOWN = {field.name for field in fields(Checkpoint)}
 
 
-class Ledger:
+class RecoveryStore:
     """Gathers inputs, nights and the checkpoint, and commits them together."""
 
     def __init__(self, database: Database, bed_id: str) -> None:

@@ -8,9 +8,9 @@ from homeassistant.components.automation import automations_with_blueprint
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
-from .const import DOMAIN, LOGGER
+from ..const import DOMAIN, LOGGER
 
-_SHIPPED = Path(__file__).parent / "blueprints"
+_SHIPPED = Path(__file__).parents[1] / "blueprints"
 
 
 async def async_install_blueprints(hass: HomeAssistant) -> None:

@@ -1,0 +1,1 @@
+"""What the integration adds to the user interface: the card and the blueprints."""

@@ -1,0 +1,1 @@
+"""Nights as answers, shared by actions, card, voice, calendar and statistics."""
