@@ -12,9 +12,9 @@ from homeassistant.util import dt as dt_util
 from ..bed import Bed
 from ..common.sleeper import Sleeper
 from ..const import DAY_S
+from ..dsp.causes.evidence import Disturber
 from ..dsp.formats.plain import to_plain
 from ..dsp.health.trends import trends
-from ..dsp.sleep.evidence import Disturber
 from ..dsp.sleep.nights import main_sleeps
 from ..dsp.sleep.records import Summary
 from ..reports.advice import advice_for, change_in_users_unit, cough_advice_for

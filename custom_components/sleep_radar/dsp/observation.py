@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+# Nights are scored in epochs of this length.
+EPOCH_S = 30
+
 
 class Presence(StrEnum):
     """Whether somebody is in the bed, and whether they keep still."""

@@ -9,7 +9,7 @@ from pytest_homeassistant_custom_component.common import (
     async_fire_time_changed,
 )
 
-from custom_components.sleep_radar.dsp.sleep.room_log import RoomLog
+from custom_components.sleep_radar.dsp.causes.room_log import RoomLog
 from custom_components.sleep_radar.sources.room import RoomSource
 from custom_components.sleep_radar.sources.suspects import async_default_suspects
 

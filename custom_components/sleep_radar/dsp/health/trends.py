@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, tzinfo
 from statistics import fmean
 
-from ..sleep.evidence import Disturber, weigh
+from ..causes.evidence import Disturber, weigh
 from ..sleep.nights import main_sleeps
 from ..sleep.records import Summary
 from .coughs import CoughTrends, cough_trends

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..causes.records import Onset
 from .stages import EPOCH_S, Stage
-from .stay import Onset, Stay
+from .stay import Stay
 
 # One epoch of wake that the tracker did not announce is too little to call an awakening.
 MIN_EPOCHS = 2

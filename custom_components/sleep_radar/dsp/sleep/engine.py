@@ -3,14 +3,14 @@
 import math
 from dataclasses import replace
 
+from ..causes.attribution import HABIT_S
+from ..causes.room_log import RoomLog
 from ..observation import Observation, Presence
 from ..room import OwnedSound, RoomEvent, RoomReading, Sound, SoundKind
 from ..sound.ownership import SoundOwnership
-from .causes import HABIT_S
 from .inputs import BedInput, Silence
 from .records import LiveState, Night, Transition
 from .report import Reporter
-from .room_log import RoomLog
 from .settings import BedSettings
 from .sleeper import LONGEST_STAY_S, Sleeper
 from .tracker import movement_of

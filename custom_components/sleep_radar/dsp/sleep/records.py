@@ -3,25 +3,10 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from ..causes.records import Cause as Cause
+from ..causes.records import Exposure as Exposure
 from ..observation import BreathingPause
-from ..room import CauseKind
 from .stages import SleepState, Stage
-
-
-@dataclass(frozen=True, slots=True)
-class Cause:
-    """A room event that is blamed for an awakening."""
-
-    time_s: float
-    source: str
-    kind: CauseKind
-    name: str = ""
-    action: str = ""
-    change: float | None = None
-    # The causes of one awakening share a weight of 1.
-    weight: float = 1.0
-    # For a partner's movement: what had woken the partner.
-    via: "Cause | None" = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,22 +72,6 @@ class Cough:
     # Coughs in one run share a number, counted from 0 each night.
     bout: int
     woke: bool
-
-
-@dataclass(frozen=True, slots=True)
-class Exposure:
-    """How often one suspect acted while the sleeper slept, and what followed."""
-
-    source: str
-    kind: CauseKind
-    name: str
-    action: str
-    occurrences: int
-    wakings: int
-    # The wakings that the same windows of time would hold by chance.
-    expected: float
-    # The mean size of its changes in level, in the unit of its Quantity.
-    change: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from ..causes.attribution import find_causes
+from ..causes.evidence import count_exposures
+from ..causes.room_log import RoomLog
 from ..room import NODE_SOUND, Quantity
 from .awakenings import Waking, find_wakings
-from .causes import find_causes
 from .epochs import EpochLog
-from .evidence import count_exposures
 from .figures import summarize_timeline, typical, with_sounds
 from .night_sounds import describe_coughs, snoring_per_epoch
 from .records import Awakening, Night, Timeline
-from .room_log import RoomLog
 from .settings import BedSettings
 from .stages import EPOCH_S, SleepState, Stage
 from .staging import Epoch, final_stages

@@ -1,15 +1,16 @@
 """One sleeper's nights as they open, go on and close."""
 
+from ..causes.attribution import find_causes
+from ..causes.records import Onset
 from ..observation import Observation, Presence
 from ..room import Sound, SoundKind
-from .causes import find_causes
 from .epochs import EpochLog
 from .night_sounds import is_snoring
 from .records import Awakening, LiveState, Night, Transition, TransitionKind
 from .report import Reporter
 from .stages import EPOCH_S, SleepState, Stage
 from .staging import live_stage
-from .stay import Onset, Stay
+from .stay import Stay
 from .tracker import SETTLED_PRESENT_S, Change, Tracker
 
 HOUR_S = 3600

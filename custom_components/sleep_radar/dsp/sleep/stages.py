@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-EPOCH_S = 30
+from ..observation import EPOCH_S as EPOCH_S
 
 
 class SleepState(StrEnum):

@@ -2,17 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from ..causes.records import Onset
 from ..observation import BreathingPause
 from ..room import Sound
 from .records import Summary
-
-
-@dataclass(frozen=True, slots=True)
-class Onset:
-    """When a waking began: at `time_s`, or up to `earlier_by_s` before."""
-
-    time_s: float
-    earlier_by_s: float = 0.0
 
 
 @dataclass(slots=True)

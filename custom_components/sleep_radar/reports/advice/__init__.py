@@ -10,9 +10,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util.unit_conversion import TemperatureDeltaConverter
 
 from ...bed import Bed
+from ...dsp.causes.evidence import Disturber
 from ...dsp.health.coughs import CoughTrends
 from ...dsp.room import CauseKind
-from ...dsp.sleep.evidence import Disturber
 from ..night import source_name
 from .de import GERMAN
 from .en import ENGLISH

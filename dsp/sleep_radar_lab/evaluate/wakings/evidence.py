@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from sleep_radar_dsp.causes.evidence import weigh
 from sleep_radar_dsp.room import CauseKind
 from sleep_radar_dsp.sleep.engine import BedEngine
-from sleep_radar_dsp.sleep.evidence import weigh
 from sleep_radar_dsp.sleep.records import Exposure, Night
 
 from ...simulator import HOUR, Scenario, stories

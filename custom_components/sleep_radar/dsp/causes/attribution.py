@@ -5,9 +5,8 @@ from collections import Counter
 from dataclasses import replace
 
 from ..room import CauseKind, RoomEvent, sleeper_of_source
-from .records import Cause
+from .records import Cause, Onset
 from .room_log import RoomLog
-from .stay import Onset
 
 # How long after an event a waking can still be its doing. Machines take a while to get loud,
 # and warmth longer still to be felt.

@@ -1,7 +1,7 @@
 """The bedroom's sound, light, temperature and humidity, epoch by epoch."""
 
+from ..observation import EPOCH_S
 from ..room import Quantity, RoomReading
-from .stages import EPOCH_S
 
 # A flash or a bang matters more than the epoch's average.
 PEAK_QUANTITIES = frozenset({Quantity.SOUND, Quantity.LIGHT})

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from scipy.stats import binomtest
 
+from sleep_radar_dsp.causes.evidence import count_exposures, weigh
+from sleep_radar_dsp.causes.records import Onset
 from sleep_radar_dsp.room import CauseKind, RoomEvent
-from sleep_radar_dsp.sleep.evidence import count_exposures, weigh
 from sleep_radar_dsp.sleep.records import Exposure
-from sleep_radar_dsp.sleep.stay import Onset
 
-from .bedroom import HOUR, MINUTE, Bedroom
+from ..sleep.bedroom import HOUR, MINUTE, Bedroom
 
 BOILER = Exposure("climate.boiler", CauseKind.CLIMATE, "Boiler", "heating", 9, 7, 1.0)
 

@@ -12,7 +12,7 @@ from sleep_radar_dsp.room import (
     SoundKind,
 )
 
-from .bedroom import MINUTE, Bedroom
+from ..sleep.bedroom import MINUTE, Bedroom
 
 ONSET_S = 30 * MINUTE
 

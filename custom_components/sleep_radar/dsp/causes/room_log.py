@@ -16,7 +16,7 @@ from ..room import (
 )
 from .lanes import Lanes
 from .levels import LevelDetector
-from .stay import Onset
+from .records import Onset
 
 # The start of a run of snores or speech is the event; every breath or word would match anything.
 RUN_BREAK_S = {SoundKind.SNORE: 60.0, SoundKind.SPEECH: 20.0}

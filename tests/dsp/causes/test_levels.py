@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from sleep_radar_dsp.causes.room_log import RoomLog
 from sleep_radar_dsp.room import Quantity, RoomReading
-from sleep_radar_dsp.sleep.room_log import RoomLog
 
 
 def events(quantity, values, every_s):

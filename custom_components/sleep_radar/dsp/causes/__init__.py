@@ -1,0 +1,1 @@
+"""From room events and the sleeper's responses to causes and evidence."""

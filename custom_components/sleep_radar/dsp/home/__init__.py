@@ -1,0 +1,1 @@
+"""From the states of entities to readings and room events."""
