@@ -7,7 +7,7 @@ from enum import StrEnum
 from ..activity.records import Stretch
 from ..observation import BreathingPause
 from ..room import Sound
-from ..sleep.records import Night
+from ..sleep.records import Night, Transition
 from ..sleep.settings import BedSettings
 from ..sleep.stages import EPOCH_S, Stage
 
@@ -51,6 +51,10 @@ class SleeperAnalysis:
     nights: tuple[Night, ...] = ()
     # None if the source has no breathing wave to find them in.
     pauses: tuple[BreathingPause, ...] | None = None
+    # What the sleeper's event entity would have fired live.
+    events: tuple[Transition, ...] = ()
+    # What the bed found wrong with this sleeper's sensors, in sentences.
+    warnings: tuple[str, ...] = ()
 
     @property
     def total_sleep_s(self) -> int:

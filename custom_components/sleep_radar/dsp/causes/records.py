@@ -1,6 +1,7 @@
 """What a waking is blamed on, and what each night adds to a suspect's record."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 from ..room import CauseKind
 
@@ -11,6 +12,15 @@ class Onset:
 
     time_s: float
     earlier_by_s: float = 0.0
+
+
+class Certainty(StrEnum):
+    """How firmly a cause is named."""
+
+    # Told as "woke you".
+    LIKELY = "likely"
+    # Told as "just before you woke".
+    POSSIBLE = "possible"
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +37,7 @@ class Cause:
     weight: float = 1.0
     # For a partner's movement: what had woken the partner.
     via: "Cause | None" = None
+    certainty: Certainty = Certainty.POSSIBLE
 
 
 @dataclass(frozen=True, slots=True)

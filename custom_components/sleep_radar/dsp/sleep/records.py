@@ -19,6 +19,8 @@ class Awakening:
     left_bed: bool = False
     # The waking that ended the night, which the count of awakenings leaves out.
     last: bool = False
+    # The waking may have begun up to this much before `onset_s`.
+    earlier_by_s: float = 0.0
 
 
 class TransitionKind(StrEnum):
@@ -41,6 +43,31 @@ class Transition:
     kind: TransitionKind
     onset_s: float
     causes: tuple[Cause, ...] = ()
+    # The probability that it happened, and how much before `onset_s` it may have begun.
+    confidence: float = 1.0
+    earlier_by_s: float = 0.0
+
+
+class Trust(StrEnum):
+    """Whether the bed believes one of its sensors, and if not, why."""
+
+    TRUSTED = "trusted"
+    UNAVAILABLE = "unavailable"
+    DEAD = "dead"
+    STUCK = "stuck"
+    CHATTERING = "chattering"
+
+
+@dataclass(frozen=True, slots=True)
+class SensorStatus:
+    """What one of a sleeper's sensors says now."""
+
+    # An entity id, or the name of one of the source's own signals.
+    source: str
+    # "presence", "movement", "heart_rate" and so on.
+    role: str
+    value: float | None
+    trust: Trust = Trust.TRUSTED
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +85,7 @@ class LiveState:
     # Since going to bed.
     coughs: int = 0
     last_awakening: Awakening | None = None
+    sensors: tuple[SensorStatus, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +100,14 @@ class Cough:
     # Coughs in one run share a number, counted from 0 each night.
     bout: int
     woke: bool
+
+
+class Doubt(StrEnum):
+    """Why a night is not believed. Such a night has no score and stays out of trends."""
+
+    TOO_LONG = "too_long"
+    NO_SIGN_OF_LIFE = "no_sign_of_life"
+    UNRELIABLE_SENSORS = "unreliable_sensors"
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,6 +157,17 @@ class Summary:
     temperature_c: float | None = None
     humidity_percent: float | None = None
     exposures: tuple[Exposure, ...] = ()
+    lowest_heart_bpm: float | None = None
+    # RMSSD of the beat intervals in sleep.
+    heart_variability_ms: float | None = None
+    doubt: Doubt | None = None
+    # No sensor sees movement or vital signs, so sleep is a guess from time in bed.
+    from_presence_only: bool = False
+    # The signals support sleep and wake, but its depth only roughly.
+    rough_stages: bool = False
+    # The maker whose export gave this night, which is then not scored again.
+    vendor: str | None = None
+    edited: bool = False
 
 
 @dataclass(frozen=True, slots=True)
