@@ -16,6 +16,7 @@ from tqdm import tqdm
 from sleep_radar_dsp.activity.records import Body
 from sleep_radar_dsp.analysis import Analysis, Options, analyze
 from sleep_radar_dsp.errors import InputError
+from sleep_radar_dsp.formats.notes import parse_choices
 from sleep_radar_dsp.sleep.settings import BedSettings
 from sleep_radar_dsp.sleep.staging import load_model
 
@@ -61,6 +62,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="of dates that name none, such as Europe/Berlin; only matters when the clocks change",
     )
     add(
+        "--use",
+        action="append",
+        default=[],
+        metavar="ROLE=NAME",
+        help="take a column, channel or entity for a role, as in heart_rate=Pulse.1s, "
+        "or leave it out with ignore=NAME; may be repeated",
+    )
+    add(
         "--model",
         type=Path,
         metavar="FILE",
@@ -83,7 +92,7 @@ def run(args: argparse.Namespace) -> int:
     ages = (args.age,) if args.sleepers == 1 else ()
     model = load_model(args.model) if args.model else None
     bed = BedSettings(sleepers=args.sleepers, staging_model=model)
-    options = Options(bed, ages, args.time_zone)
+    options = Options(bed, ages, args.time_zone, parse_choices(args.use))
     pictures = _pictures(args.files, args.plot)
     # It warns of a recording that was cut off, which the duration shows anyway.
     warnings.filterwarnings("ignore", module="edfio")

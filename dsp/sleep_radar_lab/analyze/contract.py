@@ -6,7 +6,7 @@ from typing import Any
 from sleep_radar_dsp.activity.energy import shipped_model
 from sleep_radar_dsp.activity.records import Body, merged
 from sleep_radar_dsp.analysis import Analysis, SleeperAnalysis, Source
-from sleep_radar_dsp.sleep.records import Awakening
+from sleep_radar_dsp.sleep.records import Awakening, Summary
 
 RADARS = (Source.ECHO_FILE, Source.INFINEON)
 
@@ -14,6 +14,9 @@ RADARS = (Source.ECHO_FILE, Source.INFINEON)
 def as_contract(name: str, analysis: Analysis, body: Body) -> dict[str, Any]:
     """Return one input's line. Keys that do not apply to its source are left out."""
     line: dict[str, Any] = {"file": name, "duration_s": _seconds(analysis.duration_s)}
+    line["used"] = {role: list(names) for role, names in analysis.used.items()}
+    line["ignored"] = list(analysis.ignored)
+    line["warnings"] = list(analysis.warnings)
     if analysis.sleepers is not None:
         line["sleepers"] = [
             _sleeper(s, analysis.source) for s in nearest_first(analysis)
@@ -59,8 +62,18 @@ def _sleeper(sleeper: SleeperAnalysis, source: Source) -> dict[str, Any]:
         "heart_bpm": sleeper.heart_bpm,
         "total_sleep_s": sleeper.total_sleep_s,
         "stages": [stage.shown for stage in sleeper.stages],
+        "nights": [_night(night.summary) for night in sleeper.nights],
+        "events": [
+            {
+                "type": event.kind.value,
+                "time_s": _seconds(event.time_s),
+                "onset_s": _seconds(event.onset_s),
+            }
+            for event in sleeper.events
+        ],
+        "disturbers": [],
         "awakenings": [
-            {"time_s": _seconds(awakening.onset_s), "cause": cause_of(awakening)}
+            _awakening(awakening)
             for night in sleeper.nights
             for awakening in night.awakenings
             if not awakening.last
@@ -69,6 +82,29 @@ def _sleeper(sleeper: SleeperAnalysis, source: Source) -> dict[str, Any]:
     if sleeper.pauses is not None:
         entry["breathing_pauses"] = [_span(p.start_s, p.end_s) for p in sleeper.pauses]
     return entry
+
+
+def _night(summary: Summary) -> dict[str, Any]:
+    return {
+        **_span(summary.start_s, summary.end_s),
+        "is_nap": summary.is_nap,
+        "total_sleep_s": _seconds(summary.total_sleep_s),
+        "awakenings": summary.awakenings,
+        "exits": summary.exits,
+        "score": summary.score,
+        "doubt": summary.doubt,
+        "vendor": summary.vendor,
+    }
+
+
+def _awakening(awakening: Awakening) -> dict[str, Any]:
+    likeliest = awakening.causes[0] if awakening.causes else None
+    return {
+        "time_s": _seconds(awakening.onset_s),
+        "cause": cause_of(awakening),
+        "source": likeliest and likeliest.source,
+        "certainty": likeliest and likeliest.certainty.value,
+    }
 
 
 def _span(start_s: float, end_s: float) -> dict[str, float]:

@@ -32,6 +32,7 @@ def as_report(name: str, analysis: Analysis, body: Body) -> str:
         lines += ["  " + row for row in _sounds(analysis.sounds)]
     if analysis.stretches is not None:
         lines += ["  " + row for row in _activities(analysis.stretches, body)]
+    lines += ["  " + row for row in _what_was_read(analysis)]
     return "\n".join(map(printable, lines)) + "\n"
 
 
@@ -64,6 +65,15 @@ def _listed(items: Sequence[str]) -> str:
 
 def _rate(value: float | None, unit: str) -> str:
     return "unknown" if value is None else f"{value:.1f} {unit}"
+
+
+def _what_was_read(analysis: Analysis) -> Iterator[str]:
+    for index, (role, names) in enumerate(analysis.used.items()):
+        yield _row("" if index else "Used", f"{role}: {', '.join(names)}")
+    if analysis.ignored:
+        yield _row("Ignored", ", ".join(analysis.ignored))
+    for sentence in analysis.warnings:
+        yield _row("Warning", sentence)
 
 
 def _video(person: SleeperAnalysis) -> Iterator[str]:

@@ -19,6 +19,8 @@ from sleep_radar_lab.analyze.report import as_report
 from sleep_radar_lab.cli import main
 from tests.dsp.analysis.recordings import history, table
 
+NO_NOTES = {"used": {}, "ignored": [], "warnings": []}
+
 
 @pytest.fixture(autouse=True)
 def no_monitor_thread(monkeypatch):
@@ -59,7 +61,7 @@ def test_json_has_a_line_for_each_good_input_in_order_and_bad_ones_cost_nothing(
         f"sleep-radar: {tmp_path}/bad\\nname.csv: line 2: ecg 'x' is not a number",
         "sleep-radar: gone.npz: no such file or folder",
     ]
-    assert audio == {"file": str(inputs[2]), "duration_s": 1, "sounds": []}
+    assert audio == {"file": str(inputs[2]), "duration_s": 1, "sounds": []} | NO_NOTES
     assert list(radar) == ["file", "duration_s", "sleepers"]
     assert list(radar["sleepers"][0]) == [
         "distance_m", "present_fraction", "breaths_per_min", "heart_bpm",
@@ -74,7 +76,7 @@ def test_json_has_a_line_for_each_good_input_in_order_and_bad_ones_cost_nothing(
 def test_nobody_seen_is_an_entry_without_figures(tmp_path, capsys):
     path = clip(tmp_path, "empty")
     status, out, err = run(capsys, path, "--json", "--sleepers", "2")
-    nobody = {
+    nobody = {"nights": [], "events": [], "disturbers": [],
         "distance_m": None, "present_fraction": 0, "breaths_per_min": None, "heart_bpm": None,
         "total_sleep_s": 0, "stages": ["out_of_bed"] * 2, "awakenings": [], "breathing_pauses": [],
     }  # fmt: skip
@@ -99,7 +101,7 @@ def test_a_video_gives_a_breathing_rate_and_coughs():
         Source.VIDEO, 0, 60, (SleeperAnalysis(breaths_per_min=15.0),), (cough,)
     )
 
-    assert as_contract("test.mp4", analysis, Body()) == {
+    assert as_contract("test.mp4", analysis, Body()) == NO_NOTES | {
         "file": "test.mp4",
         "duration_s": 60,
         "sleepers": [{"breaths_per_min": 15.0}],
@@ -126,7 +128,7 @@ def test_energy_grows_with_the_body(tmp_path, capsys):
                 capsys, path, "--json", "--age", 40, "--weight", weight, "--height", 175
             )[1]
         )
-        assert list(line) == ["file", "duration_s", "activities"]
+        assert list(line) == ["file", "duration_s", *NO_NOTES, "activities"]
         assert list(line["activities"][0]) == ["activity", "start_s", "end_s", "kcal"]
         return sum(activity["kcal"] for activity in line["activities"])
 

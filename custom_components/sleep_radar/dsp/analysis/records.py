@@ -1,10 +1,12 @@
 """What an analysis is told, and what it finds."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import tzinfo
 from enum import StrEnum
 
 from ..activity.records import Stretch
+from ..formats.notes import Choices
 from ..observation import BreathingPause
 from ..room import Sound
 from ..sleep.records import Night, Transition
@@ -32,6 +34,8 @@ class Options:
     ages: tuple[float | None, ...] = ()
     # The zone of dates that name none.
     zone: tzinfo | None = None
+    # The user's own choice of columns, channels or entities, by role.
+    use: Choices = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +80,11 @@ class Analysis:
     sounds: tuple[Sound, ...] | None = None
     beats_s: tuple[float, ...] | None = None
     stretches: tuple[Stretch, ...] | None = None
+    # The columns, channels or entities that filled each role, and those that filled none.
+    used: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    ignored: tuple[str, ...] = ()
+    # What was repaired, left out or assumed, in sentences.
+    warnings: tuple[str, ...] = ()
 
     @property
     def nights(self) -> list[Night]:

@@ -13,6 +13,7 @@ from ..formats.audio import AudioBlock, read_audio
 from ..formats.echo_file import read_echo_file
 from ..formats.edf import read_edf
 from ..formats.infineon import read_infineon
+from ..formats.notes import Notes
 from ..formats.signals import Kind, Signals
 from ..formats.tables import read_tables
 from ..observation import Observation
@@ -59,7 +60,7 @@ def read_observations(
         return _observe_echoes(_RADAR[source](path), options)
     if source in (Source.AUDIO, Source.VIDEO):
         raise InputError(f"{source} holds no night to observe")
-    each = _observers(_signals(path, source, options), 0.0)
+    each = _observers(_signals(path, source, options, Notes(options.use)), 0.0)
     return merge(
         *(o.observations(lambda _: None) for o in each), key=lambda o: o.time_s
     )
@@ -72,10 +73,30 @@ def _quietly(done_s: float, length_s: float | None) -> None:
 def _analyze(
     path: Path, options: Options, start_s: float | None, progress: Progress
 ) -> Analysis:
+    notes = Notes(options.use)
+    analysis = _run(path, options, start_s, progress, notes)
+    for sleeper in analysis.sleepers or ():
+        for sentence in sleeper.warnings:
+            notes.warn(sentence)
+    return replace(
+        analysis,
+        used={role: tuple(names) for role, names in notes.used.items()},
+        ignored=tuple(notes.ignored),
+        warnings=tuple(notes.warnings),
+    )
+
+
+def _run(
+    path: Path,
+    options: Options,
+    start_s: float | None,
+    progress: Progress,
+    notes: Notes,
+) -> Analysis:
     source = recognise(path)
     if source in (Source.TABLE, Source.EDF):
         return _analyze_signals(
-            source, _signals(path, source, options), options, start_s, progress
+            source, _signals(path, source, options, notes), options, start_s, progress
         )
     if start_s is None:
         raise InputError(
@@ -102,10 +123,12 @@ def _analyze(
     return Analysis(source, start_s, end_s, bed.sleepers(end_s, has_wave=True))
 
 
-def _signals(path: Path, source: Source, options: Options) -> list[Signals]:
+def _signals(
+    path: Path, source: Source, options: Options, notes: Notes
+) -> list[Signals]:
     if source is Source.EDF:
         return [read_edf(path, options.zone)]
-    return read_tables(path, options.bed.sleepers, options.zone)
+    return read_tables(path, options.bed.sleepers, options.zone, notes)
 
 
 def _analyze_signals(

@@ -9,6 +9,7 @@ from itertools import islice
 from pathlib import Path
 
 from ...errors import InputError
+from ..notes import Notes
 from ..signals import Batch, Kind, Signals, joined
 from . import history, sensor_logger
 from .grid import Grid, Heading, NoHeaderError
@@ -26,11 +27,15 @@ _HEARTS = (Kind.ECG, Kind.RR, Kind.HEART_RATE)
 
 
 def read_tables(
-    path: Path, sleepers: int = 1, zone: tzinfo | None = None
+    path: Path,
+    sleepers: int = 1,
+    zone: tzinfo | None = None,
+    notes: Notes | None = None,
 ) -> list[Signals]:
     """Return one recording a sleeper. `zone` is that of dates which name none."""
+    notes = notes or Notes()
     if path.is_dir() or zipfile.is_zipfile(path):
-        return _read_export(_files_in(path), sleepers, zone)
+        return _read_export(_files_in(path), sleepers, zone, notes)
     file = file_text(path)
     sensor = sensor_logger.sensor_of(file.name)
     if sensor == "accelerometer" and _is_sensor_logger(file):
@@ -39,7 +44,7 @@ def read_tables(
         if gravity.is_file() and not gravity.is_symlink():
             files = {sensor: file, "gravity": file_text(gravity)}
             return [sensor_logger.read_sensor_logger(files)]
-    return _read_file(file, sleepers, zone)
+    return _read_file(file, sleepers, zone, notes)
 
 
 def _time_column(headings: Sequence[Heading]) -> int | None:
@@ -50,7 +55,9 @@ def _time_column(headings: Sequence[Heading]) -> int | None:
     return layout.time if layout else None
 
 
-def _read_file(file: TextFile, sleepers: int, zone: tzinfo | None) -> list[Signals]:
+def _read_file(
+    file: TextFile, sleepers: int, zone: tzinfo | None, notes: Notes
+) -> list[Signals]:
     if not file.size:
         raise InputError("the file is empty")
     if sensor_logger.is_json_export(next(file.pieces(), ("",))[0]):
@@ -79,11 +86,11 @@ def _is_sensor_logger(file: TextFile) -> bool:
 
 
 def _read_export(
-    files: list[TextFile], sleepers: int, zone: tzinfo | None
+    files: list[TextFile], sleepers: int, zone: tzinfo | None, notes: Notes
 ) -> list[Signals]:
     if len(files) == 1:
         with _naming(files[0]):
-            return _read_file(files[0], sleepers, zone)
+            return _read_file(files[0], sleepers, zone, notes)
     sensors: dict[str, Text] = {}
     for file in files:
         with _naming(file):
