@@ -9,6 +9,8 @@ from ..observation import Observation, Presence
 from ..room import OwnedSound, RoomEvent, RoomReading, Sound, SoundKind
 from ..sound.ownership import SoundOwnership
 from .inputs import BedInput, Silence
+from .memory import BedMemory
+from .readings import Reading, ReadingsObserver, Signal
 from .records import LiveState, Night, Transition
 from .report import Reporter
 from .settings import BedSettings
@@ -31,7 +33,11 @@ class BedEngine:
     ahead of them, as they do while a node sends what it had buffered.
     """
 
-    def __init__(self, settings: BedSettings | None = None) -> None:
+    def __init__(
+        self, settings: BedSettings | None = None, memory: BedMemory | None = None
+    ) -> None:
+        self.memory = memory or BedMemory()
+        self._observers: dict[int, ReadingsObserver] = {}
         self._settings = settings or BedSettings()
         self._room = RoomLog()
         self._ownership = SoundOwnership(self._settings.sleepers)
@@ -53,16 +59,33 @@ class BedEngine:
         match item:
             case Observation():
                 return self._observe(item)
+            case Reading():
+                return self._read(item)
             case RoomReading():
                 self._room.add_reading(item)
             case RoomEvent():
                 self._room.add_event(item)
-            case Sound() if math.isfinite(item.end_s + item.level_db):
+            case Sound() if math.isfinite(item.end_s + (item.level_db or 0)):
                 return self._hear(self._ownership.push(item))
             case Silence() if item.time_s > self._now_s:
+                outputs = self._catch_up(item.time_s)
                 owned = self._ownership.advance(item.time_s)
-                return self._hear(owned) + self._advance(item.time_s)
+                return outputs + self._hear(owned) + self._advance(item.time_s)
         return []
+
+    def _read(self, reading: Reading) -> list[BedOutput]:
+        outputs = self._catch_up(reading.time_s)
+        number = reading.sleeper
+        signals = {s.signal for s in self._settings.sensors if s.sleeper == number}
+        if number not in self._observers:
+            self._observers[number] = ReadingsObserver(signals or Signal, number)
+        self._observers[number].push(reading)
+        return outputs
+
+    def _catch_up(self, time_s: float) -> list[BedOutput]:
+        seen = [o for each in self._observers.values() for o in each.advance(time_s)]
+        seen.sort(key=lambda observation: observation.time_s)
+        return [output for observation in seen for output in self._observe(observation)]
 
     def finish(self) -> list[BedOutput]:
         """End every open night at its last data. The engine can be used on afterwards."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..observation import Observation
 from ..room import RoomEvent, RoomReading, Sound
+from .sensors import Reading
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,4 +17,4 @@ class Silence:
     time_s: float
 
 
-BedInput = Observation | RoomReading | RoomEvent | Sound | Silence
+BedInput = Observation | Reading | RoomReading | RoomEvent | Sound | Silence

@@ -28,13 +28,13 @@ def describe_coughs(
     bout, last_end_s = -1, -math.inf
     for sound in sorted(sounds, key=lambda sound: sound.start_s):
         bout += sound.start_s - last_end_s > BOUT_BREAK_S
-        last_end_s = sound.end_s
+        last_end_s, level_db = sound.end_s, sound.level_db
         coughs.append(
             Cough(
                 start_s=sound.start_s,
                 end_s=sound.end_s,
-                level_db=round(sound.level_db, 1),
-                loudness=loudness(sound.level_db),
+                level_db=None if level_db is None else round(level_db, 1),
+                loudness=None if level_db is None else loudness(level_db),
                 bout=bout,
                 woke=sound.start_s in blamed_s,
             )

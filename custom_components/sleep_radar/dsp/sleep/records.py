@@ -94,9 +94,10 @@ class Cough:
 
     start_s: float
     end_s: float
-    level_db: float
+    # Both are `None` from a microphone that is not calibrated.
+    level_db: float | None
     # "soft", "medium" or "loud".
-    loudness: str
+    loudness: str | None
     # Coughs in one run share a number, counted from 0 each night.
     bout: int
     woke: bool
@@ -168,6 +169,9 @@ class Summary:
     # The maker whose export gave this night, which is then not scored again.
     vendor: str | None = None
     edited: bool = False
+    # Heard during the night, but not clearly any sleeper's.
+    room_coughs: int | None = None
+    room_snoring_s: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,8 +1,18 @@
 """What the sleep engine needs to know about a bed."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
+from .sensors import Sensor
 from .staging import StagingModel
+
+
+class EventTiming(StrEnum):
+    """Whether a waking is announced as soon as it is likely, or once it is sure."""
+
+    EARLY = "early"
+    BALANCED = "balanced"
+    SURE = "sure"
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,3 +23,6 @@ class BedSettings:
     hears_sound: bool = False
     # None means the shipped weights.
     staging_model: StagingModel | None = None
+    # A sensor that reports without being listed is taken as one of unknown kind.
+    sensors: tuple[Sensor, ...] = ()
+    event_timing: EventTiming = EventTiming.BALANCED

@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
-from enum import StrEnum
 
 from ...errors import InputError
 from ...observation import Observation, Presence
+from ..sensors import Reading, Signal
 from .cadence import Cadence
 from .movement import Movement
 from .rates import BREATHING, HEART, Rate, WarmUp
@@ -20,24 +19,6 @@ PHANTOM_AFTER_S = 9000
 ABANDONED_AFTER_S = 2 * 86400
 # The last report of a recording covers one more period, up to this length.
 LAST_PERIOD_S = 60.0
-
-
-class Signal(StrEnum):
-    """What a sensor measures."""
-
-    PRESENCE = "presence"
-    MOVEMENT = "movement"
-    HEART_RATE = "heart_rate"
-    BREATHING_RATE = "breathing_rate"
-
-
-@dataclass(frozen=True, slots=True)
-class Reading:
-    """One report. Presence is 0 for nobody, and `None` is an unavailable sensor."""
-
-    time_s: float
-    signal: Signal
-    value: float | None
 
 
 class ReadingsObserver:
@@ -69,7 +50,7 @@ class ReadingsObserver:
             Signal.HEART_RATE: self._heart,
             Signal.BREATHING_RATE: self._breathing,
         }
-        self._sensors = {Signal(signal): known[signal] for signal in signals}
+        self._sensors = {Signal(s): known.get(s) or Cadence() for s in signals}
         self._senses_presence = Signal.PRESENCE in self._sensors
         self._warm_up = WarmUp()
         self._still_s = 0
