@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import TINY, Phasors, centred, smoothed
-from .displacement import Circle
+from .vitals.displacement import Circle
 
 # Added to the covariance as a share of its power, so that the beam does not chase
 # differences within one body at the cost of its heartbeat.

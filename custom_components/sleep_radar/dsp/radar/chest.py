@@ -5,10 +5,10 @@ from functools import lru_cache
 import numpy as np
 
 from .arrays import Phasors, Reals, centred, power
-from .breathing import WAVE_FS
-from .displacement import Circle
 from .frames import Frames
 from .survey import Target
+from .vitals.breathing import WAVE_FS
+from .vitals.displacement import Circle
 
 # A second that holds this share of the usual power, well above the noise, is breathing.
 BREATHING_SHARE = 0.05

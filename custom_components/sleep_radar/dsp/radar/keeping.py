@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from .belief import LIKELY, LOST_BELIEF, MAX_BELIEF, MAX_STEP, evidence
-from .breathing import breathing_spectrum, line_share
 from .clutter import Clutter
 from .layout import SAME_PLACE_M, Layout
-from .pauses import MIN_PAUSE_S
 from .pets import Pets
 from .side import Side
 from .stirring import LARGE_S
 from .survey import BODY_M, MAX_CANDIDATES, Survey, Target
+from .vitals.breathing import breathing_spectrum, line_share
+from .vitals.pauses import MIN_PAUSE_S
 
 # After a movement the sleeper is sought from the first of these seconds of stillness
 # to the second. Something that may yet come to rest adds a little, up to the third.

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from .arrays import quantile
-from .breathing import WAVE_FS, breathing_spectrum, strongest_per_min
 from .side import Side
 from .survey import Target
+from .vitals.breathing import WAVE_FS, breathing_spectrum, strongest_per_min
 
 # Adults do not breathe this fast and this shallowly at once.
 FAST_PER_MIN = 25.0

@@ -8,7 +8,6 @@ import numpy as np
 
 from ..echo import EchoBlock
 from ..observation import Observation
-from .ages import supported_rates
 from .attribution import Attribution
 from .clutter import Clutter
 from .frames import Frames
@@ -19,6 +18,7 @@ from .search import Search
 from .settings import MAX_SLEEPERS, RadarMemory, RadarSettings
 from .side import Side
 from .snapshot import CODE_CHECKSUM, Reader, Writer
+from .vitals.ages import supported_rates
 
 # A new chain that is given the old one's memory, and this much of the echoes that it
 # has already seen, goes on nearly as the old one would have.

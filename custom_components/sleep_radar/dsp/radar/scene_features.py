@@ -6,15 +6,15 @@ import numpy as np
 
 from .arrays import TINY, Reals, centred, power, quantile, smoothed
 from .beam import Beam
-from .breathing import (
+from .trace import Trace
+from .vitals.breathing import (
     TRANSFORM_SIZE,
     WAVE_FS,
     Breaths,
     breathing_spectrum,
     strongest_per_min,
 )
-from .pulse import MIN_WINDOW_S, Pulse
-from .trace import Trace
+from .vitals.pulse import MIN_WINDOW_S, Pulse
 
 # Separates a chest's slow travel from the pulse, tremor and noise.
 SLOW_SMOOTHING_S = 0.15

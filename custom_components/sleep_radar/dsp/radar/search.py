@@ -11,8 +11,8 @@ from .mover import Mover
 from .newcomers import Newcomers
 from .pets import Pets
 from .side import Side
+from .side_vitals import LOOK_EVERY_S
 from .survey import BODY_M, WINDOW_S, Survey
-from .vitals import LOOK_EVERY_S
 
 # Surveys follow the clock, so that a chain that is started again falls into step.
 SURVEY_EVERY_S = 60

@@ -4,14 +4,14 @@ import math
 from dataclasses import replace
 
 from ..observation import Observation, Presence
-from .ages import Rates
 from .chest import Chest
 from .clutter import packed
 from .frames import Frames
 from .settings import SideMemory
+from .side_vitals import LOOK_EVERY_S, Vitals
 from .stirring import Stirring
 from .survey import WINDOW_S, Target
-from .vitals import LOOK_EVERY_S, Vitals
+from .vitals.ages import Rates
 
 # Less than this is a twitch, during which a sleeper still counts as still.
 MOVING_FROM = 0.15

@@ -16,7 +16,7 @@ import numpy as np
 
 _ENGINE = __name__.rsplit(".", 2)[0]
 _FOLDER = Path(__file__).parent
-_SOURCES = [*_FOLDER.glob("*.py"), *_FOLDER.parent.glob("*.py")]
+_SOURCES = [*_FOLDER.rglob("*.py"), *_FOLDER.parent.glob("*.py")]
 _MODULES = {
     ".".join(path.relative_to(_FOLDER.parent).with_suffix("").parts)
     for path in _SOURCES

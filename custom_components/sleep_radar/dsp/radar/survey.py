@@ -7,13 +7,13 @@ import numpy as np
 
 from .arrays import TINY, Phasors, centred, power
 from .beam import Beam, cells_around, learn_beam
-from .breathing import WAVE_FS, Breaths, count_breaths
 from .clutter import Clutter
 from .frames import Frames
 from .range_rate import Profile
 from .scene import Scene, classify
 from .scene_features import scene_features
 from .trace import Trace
+from .vitals.breathing import WAVE_FS, Breaths, count_breaths
 
 WINDOW_S = 20
 MAX_CANDIDATES = 3

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Phasors, Reals, centred, quantile, smoothed, taper
-from .breathing import WAVE_FS, wave_of
-from .displacement import Circle
 from .range_rate import SLOW_SHARE
+from .vitals.breathing import WAVE_FS, wave_of
+from .vitals.displacement import Circle
 
 # Even a heartbeat alone takes the skin back and forth by this much, beyond the noise.
 MIN_RETURN_MM = 0.06

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .arrays import Reals, summit
+from ..arrays import Reals, summit
 from .breathing import Breaths
 from .pulse import RATE_STEP, RATES_BPM
 

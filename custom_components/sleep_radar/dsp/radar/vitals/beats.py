@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import TINY, Reals, power, smoothed, summit
+from ..arrays import TINY, Reals, power, smoothed, summit
 
 # A beat reaches this far either side of its sharpest moment.
 BEAT_S = 0.3

@@ -4,15 +4,15 @@ import math
 from collections import deque
 
 from ..observation import BreathingPause
-from .ages import Rates, within
 from .arrays import Reals
-from .beats import Beats, find_beats
-from .breathing import Breaths, count_breaths, wave_of
 from .chest import Chest
 from .frames import HISTORY_S, Frames
-from .heart import HeartTracker
-from .pauses import PauseFinder
-from .pulse import LINE_WINDOW_S, MIN_WINDOW_S, WINDOW_S, Pulse, lone_line_bpm
+from .vitals.ages import Rates, within
+from .vitals.beats import Beats, find_beats
+from .vitals.breathing import Breaths, count_breaths, wave_of
+from .vitals.heart import HeartTracker
+from .vitals.pauses import PauseFinder
+from .vitals.pulse import LINE_WINDOW_S, MIN_WINDOW_S, WINDOW_S, Pulse, lone_line_bpm
 
 LOOK_EVERY_S = 5
 MIN_BREATHING_S = 12

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import TINY, Phasors, Reals, power, smoothed
+from ..arrays import TINY, Phasors, Reals, power, smoothed
 
+SPEED_OF_LIGHT_M_S = 299_792_458.0
 # A cloud whose variance across is under this share of that along it is a short arc,
 # into which a plain least-squares fit would pull the centre.
 ARC_SHARE = 0.15
@@ -19,6 +20,11 @@ SMOOTHING_S = 0.05
 # Echoes of two body parts can cancel. Below this share of the usual power, the
 # phase swings wildly and is believed less.
 FADE_SHARE = 0.2
+
+
+def mm_per_rad(carrier_hz: float) -> float:
+    """Return how far a reflector moves while its echo's phase turns by a radian."""
+    return 1000 * SPEED_OF_LIGHT_M_S / (4 * math.pi * carrier_hz)
 
 
 @dataclass(frozen=True, slots=True)

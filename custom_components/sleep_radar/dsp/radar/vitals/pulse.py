@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from .arrays import TINY, Phasors, Reals, quantile, smoothed, summit, taper
+from ..arrays import TINY, Phasors, Reals, quantile, smoothed, summit, taper
 
 WINDOW_S = 10
 MIN_WINDOW_S = 8

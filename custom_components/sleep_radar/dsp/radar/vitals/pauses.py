@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Sequence
 
-from ..observation import BreathingPause
+from ...observation import BreathingPause
 from .breathing import WAVE_FS
 
 MIN_PAUSE_S = 10.0

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .arrays import TINY, Reals, centred, power, quantile, taper
+from ..arrays import TINY, Reals, centred, power, quantile, taper
 
 WAVE_FS = 5
 TRANSFORM_SIZE = 512
