@@ -62,15 +62,16 @@ def test_json_has_a_line_for_each_good_input_in_order_and_bad_ones_cost_nothing(
         "sleep-radar: gone.npz: no such file or folder",
     ]
     assert audio == {"file": str(inputs[2]), "duration_s": 1, "sounds": []} | NO_NOTES
-    assert list(radar) == ["file", "duration_s", "sleepers"]
+    assert list(radar) == ["file", "duration_s", *NO_NOTES, "sleepers"]
     assert list(radar["sleepers"][0]) == [
         "distance_m", "present_fraction", "breaths_per_min", "heart_bpm",
-        "total_sleep_s", "stages", "awakenings", "breathing_pauses",
+        "total_sleep_s", "stages", "nights", "events", "disturbers", "awakenings", "breathing_pauses",
     ]  # fmt: skip
     assert list(night["sleepers"][0]) == list(radar["sleepers"][0])[1:-1]
-    assert {"time_s": pytest.approx(3602, abs=3), "cause": "light"} in night[
-        "sleepers"
-    ][0]["awakenings"]
+    assert (pytest.approx(3602, abs=3), "light") in [
+        (a["time_s"], a["source"] and a["cause"])
+        for a in night["sleepers"][0]["awakenings"]
+    ]
 
 
 def test_nobody_seen_is_an_entry_without_figures(tmp_path, capsys):
