@@ -12,7 +12,7 @@ from sleep_radar_dsp.sleep.readings import Reading, ReadingsObserver, Signal, co
 from sleep_radar_dsp.sleep.records import Night
 from sleep_radar_dsp.sleep.stages import Stage
 
-PRESENCE, MOVEMENT, HEART, BREATHING = Signal
+PRESENCE, MOVEMENT, HEART, BREATHING, *_ = Signal
 HOUR = 3600
 
 
