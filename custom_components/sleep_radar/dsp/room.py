@@ -31,6 +31,7 @@ class Quantity(StrEnum):
     HUMIDITY = "humidity"  # %
     POWER = "power"  # W
     OTHER = "other"  # the source's own unit
+    CO2 = "co2"  # ppm
 
 
 class CauseKind(StrEnum):
@@ -95,6 +96,8 @@ class RoomEvent:
     earlier_by_s: float = 0.0
     # A person could have done it by hand, so it only counts if it came before the waking.
     operable: bool = False
+    # Operable, and usually worked by hand though its kind does not say so: a flush, a tap.
+    by_hand: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,7 +15,7 @@ from ..room import (
     sleeper_source,
 )
 from .lanes import Lanes
-from .levels import LevelDetector
+from .levels import RULES, LevelDetector
 from .records import Onset
 
 # The start of a run of snores or speech is the event; every breath or word would match anything.
@@ -62,7 +62,7 @@ class RoomLog:
             value = None
         self.lanes.push(reading, value)
         detector = self._detectors.get(reading.source)
-        if value is None:
+        if value is None or reading.quantity not in RULES:
             self._detectors.pop(reading.source, None)
         elif detector is None or detector.quantity is not reading.quantity:
             self._detectors[reading.source] = LevelDetector(reading, value)
