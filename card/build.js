@@ -2,9 +2,19 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "esbuild";
+import languages from "./languages.js";
 
 const NOTICE = "THIRD_PARTY_LICENSES.txt";
 const folder = process.argv[2];
+
+const inlineLanguages = {
+  name: "languages",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /card[/\\]languages\.js$/ }, () => ({
+      contents: JSON.stringify(languages),
+      loader: "json",
+    })),
+};
 
 const { metafile } = await build({
   entryPoints: ["src/index.js"],
@@ -17,6 +27,7 @@ const { metafile } = await build({
   banner: {
     js: `// Sleep Radar card (MIT), built from card/ by scripts/build-card. See ${NOTICE}.`,
   },
+  plugins: [inlineLanguages],
   metafile: true,
 });
 

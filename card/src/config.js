@@ -8,7 +8,7 @@ export function checkConfig({ sleeper, view }) {
     throw new Error(pageWords().editor.badSleeper);
   }
   if (view != null && !VIEWS.includes(view)) {
-    throw new Error(pageWords().editor.badView(VIEWS.join(", ")));
+    throw new Error(pageWords().editor.badView({ views: VIEWS.join(", ") }));
   }
 }
 

@@ -116,7 +116,7 @@ export class Locale {
   }
 
   percent(share) {
-    return this.words.percent(this.number(100 * share));
+    return this.words.percent({ number: this.number(100 * share) });
   }
 
   /** "7 h 12", "8 h", "45 min" or "30 s". */

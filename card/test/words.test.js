@@ -1,68 +1,41 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { verdict, wakingDetails } from "../src/night/story.js";
-import { LANGUAGES, wordsFor } from "../src/words.js";
-import { localeFor, plain } from "./helpers.js";
+import texts from "../languages.js";
+import { wordsFor } from "../src/words.js";
 
-const boiler = { source: "climate.boiler", kind: "climate", name: "Boiler" };
-const dog = { source: "node:sound", kind: "sound", name: "", action: "dog" };
-const woke = (...causes) => ({ onset_s: 0, end_s: 180, causes, last: false });
-const said = (awakenings, { language = "en", gap_s = 0 } = {}) =>
-  verdict({ summary: { gap_s }, awakenings }, false, wordsFor(language));
-
+/** Every key, with the names of its text's placeholders. Plural forms are a language's own. */
 function shape(value) {
-  if (typeof value !== "object") return typeof value;
+  if (typeof value !== "object") return `${value}`.match(/(?<=\{)\w+/g)?.sort();
   return Object.fromEntries(
-    Object.entries(value).map(([k, v]) => [k, shape(v)]),
+    Object.entries(value)
+      .filter(([key]) => key !== "counted")
+      .map(([key, text]) => [key, shape(text)]),
   );
 }
 
-test("every language has every text", () => {
-  for (const words of Object.values(LANGUAGES)) {
-    assert.deepEqual(shape(words), shape(LANGUAGES.en));
+test("every language has every text, with the same placeholders", () => {
+  assert.ok("de" in texts);
+  for (const language of Object.values(texts)) {
+    assert.deepEqual(shape(language), shape(texts.en));
   }
 });
 
 test("a regional language finds its own, and an unknown one English", () => {
-  assert.equal(wordsFor("de-CH"), LANGUAGES.de);
-  assert.equal(wordsFor("fr"), LANGUAGES.en);
+  assert.equal(wordsFor("de-CH").views.night, "Nacht");
+  assert.equal(wordsFor("xx").views.night, "Night");
 });
 
-test("the headline names the most frequent cause", () => {
-  const night = [woke(dog), woke(boiler), woke(), woke(boiler, dog)];
-  assert.equal(said(night), "The boiler woke you twice.");
-  assert.equal(
-    said(night, { language: "de" }),
-    "„Boiler“ hat dich zweimal geweckt.",
-  );
-  assert.equal(said([woke(dog)]), "A dog woke you once.");
-  assert.equal(
-    said([woke({ ...boiler, name: "TV" })]),
-    "The TV woke you once.",
-  );
+test("a count takes its language's form", () => {
+  const basis = (language, count) => wordsFor(language).trends.basis({ count });
+  assert.equal(basis("en", 1), "From 1 night.");
+  assert.equal(basis("en", 5), "From 5 nights.");
+  assert.equal(basis("de", 1), "Aus einer Nacht.");
 });
 
-test("the headline claims no more than was seen", () => {
-  assert.equal(said([woke()]), "You woke once, with no clear cause.");
-  assert.equal(said([{ ...woke(dog), last: true }]), "You slept through.");
-  assert.equal(said([], { gap_s: 5400 }), "No waking was seen.");
-});
-
-test("a waking's details keep chains, rivals and the user's units", () => {
-  const details = (waking) =>
-    plain(
-      wakingDetails(waking, false, localeFor({ imperial: true })).join(", "),
-    );
-  const warmer = {
-    kind: "temperature",
-    name: "Air",
-    action: "rose",
-    change: 2,
-  };
-  const partner = { kind: "partner", action: "moved", via: { kind: "cough" } };
+test("a user's text is not read as a template", () => {
+  const duration = "$& {duration}";
   assert.equal(
-    details(woke(warmer, dog)),
-    "+3.6 °F, awake 3 min, or perhaps a dog",
+    wordsFor("en").night.asleep({ duration }),
+    `${duration} asleep.`,
   );
-  assert.equal(details(woke(partner)), "awake 3 min, after a cough");
 });

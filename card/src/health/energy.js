@@ -63,7 +63,7 @@ export function energy(
         ${
           stretches.length
             ? html`<strong>${kcal(active_kcal)}</strong>
-                ${health.since(locale.time(startS))}`
+                ${health.since({ time: locale.time(startS) })}`
             : health.noActivity
         }
       </h2>

@@ -57,7 +57,7 @@ class LiveView extends View {
     const { live, stages } = this.locale.words;
     const details = [
       state === "asleep" && !["asleep", "unknown"].includes(stage)
-        ? live.provisional(stages[shown(stage)])
+        ? live.provisional({ stage: stages[shown(stage)] })
         : live.details[state],
       snoring && live.snoring,
       moving && live.moving,

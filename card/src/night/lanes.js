@@ -71,7 +71,7 @@ function curve(key, values, typical, locale) {
     key,
     height: CURVE_PX,
     summary: peaks
-      ? locale.words.night.upTo(text(highest(known), locale))
+      ? locale.words.night.upTo({ level: text(highest(known), locale) })
       : `${locale.words.night.mean} ${text(typical ?? mean(known), locale)}`,
     at: (epoch) => (values[epoch] == null ? "–" : text(values[epoch], locale)),
     draw,

@@ -5,7 +5,7 @@ export function scoreRing(score, words) {
   return html`<div
     class="score"
     role="img"
-    aria-label=${words.night.scoreOf(score)}
+    aria-label=${words.night.scoreOf({ score })}
   >
     <svg viewBox="0 0 80 80">
       <linearGradient id="dusk">

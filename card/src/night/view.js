@@ -78,7 +78,9 @@ class NightView extends View {
     return html`<div class="headline" aria-live="polite">
       <div class="lead">
         <h2>
-          <strong>${words.night.asleep(locale.duration(total_sleep_s))}</strong>
+          <strong
+            >${words.night.asleep({ duration: locale.duration(total_sleep_s) })}</strong
+          >
           ${verdict(night, inProgress, words)}
         </h2>
         <p class="quiet">${remarks(night, usual_sleep_s, locale).join(" ")}</p>
@@ -128,7 +130,7 @@ class NightView extends View {
               aria-expanded=${Boolean(this.unfolded)}
               @click=${() => (this.unfolded = !this.unfolded)}
             >
-              ${this.unfolded ? words.showFewer : words.showAll(awakenings.length)}
+              ${this.unfolded ? words.showFewer : words.showAll({ count: awakenings.length })}
             </button>`
           : nothing
       }

@@ -42,7 +42,7 @@ class TrendsChart extends Chart {
         (s) => `${locale.clock(s.asleepS)} – ${locale.clock(s.wokeS)}`,
       ),
       sleepS == null ? words.stages.unknown : locale.duration(sleepS),
-      ...(coughs ? [words.trends.coughs(coughs)] : []),
+      ...(coughs ? [words.trends.coughs({ count: coughs })] : []),
     ].join(" · ");
   }
 

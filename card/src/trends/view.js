@@ -41,7 +41,10 @@ class TrendsView extends View {
         ${choice({
           name: "span",
           label: words.trends.span,
-          options: SPANS.map((days) => [days, words.trends.nights(days)]),
+          options: SPANS.map((days) => [
+            days,
+            words.trends.nights({ count: days }),
+          ]),
           selected: this.days,
           onSelect: (days) => (this.days = days),
         })}
@@ -80,12 +83,12 @@ class TrendsView extends View {
     return html`<div class="lead">
         <h2>
           <strong
-            >${words.average(locale.duration(trends.total_sleep_s))}</strong
+            >${words.average({ duration: locale.duration(trends.total_sleep_s) })}</strong
           >
           ${strayS == null ? nothing : words.rhythm[rhythm]}
         </h2>
         <p class="quiet">
-          ${words.basis(trends.nights)}
+          ${words.basis({ count: trends.nights })}
           ${words.sleepTrend[trends.total_sleep_trend]}
         </p>
       </div>
@@ -109,7 +112,7 @@ class TrendsView extends View {
     return html`<section>
       <h3>${words.lanes.coughs}</h3>
       <p>
-        ${words.trends.coughsPerNight(locale.number(per_night, 1))}
+        ${words.trends.coughsPerNight({ number: locale.number(per_night, 1) })}
         ${words.trends.coughTrend[count]}
         ${advice.map((key) => words.advice[key]).join(" ")}
       </p>
