@@ -2,7 +2,13 @@
 
 from .epochs import Epoch, EpochSignals, summarize
 from .model import StagingModel, load_model
-from .scoring import final_stages, live_stage
+from .scoring import (
+    final_stages,
+    live_stage,
+    stage_chances,
+    stages_are_rough,
+    wake_chances,
+)
 
 __all__ = [
     "Epoch",
@@ -11,5 +17,8 @@ __all__ = [
     "final_stages",
     "live_stage",
     "load_model",
+    "stage_chances",
+    "stages_are_rough",
     "summarize",
+    "wake_chances",
 ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...observation import Observation, Presence
 from ..stages import EPOCH_S, SleepState
-from .intervals import interval_measures
+from .intervals import interval_measures, rmssd_ms
 
 # Rates are kept at the pace at which a watch reports them.
 TRACE_STEP_S = 5
@@ -30,6 +30,7 @@ class EpochSignals:
     breathing_trace: Trace = ()
     interval_measures: tuple[float, ...] = ()
     wearable_features: Trace = ()
+    rmssd_ms: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +73,7 @@ def summarize(observations: Sequence[Observation]) -> EpochSignals:
         breathing_trace=tuple(map(_mean, breathing)) if any(breathing) else (),
         interval_measures=interval_measures(intervals_ms),
         wearable_features=features,
+        rmssd_ms=rmssd_ms(intervals_ms),
     )
 
 

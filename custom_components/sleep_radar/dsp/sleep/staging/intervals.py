@@ -16,6 +16,8 @@ LONGEST_MS = 2500.0
 # Half an epoch at a slow pulse, and more than a whole one at the fastest.
 MIN_INTERVALS = 12
 MAX_INTERVALS = 150
+# With more abnormal intervals than this, the rest are not trusted for variability.
+MAX_ABNORMAL_SHARE = 0.2
 # No sensor times a beat better, and it keeps the logarithms finite.
 RESOLUTION_MS = 2.0
 SLOW_HZ = 0.04
@@ -43,6 +45,18 @@ def normal_intervals(intervals_ms: NDArray[np.float64]) -> NDArray[np.bool_]:
     medians = np.sort(sliding_window_view(intervals_ms, NEIGHBOURS))[:, half]
     usual = medians[np.clip(np.arange(len(intervals_ms)) - half, 0, len(medians) - 1)]
     return np.asarray(np.abs(intervals_ms - usual) <= NORMAL_WITHIN * usual)
+
+
+def rmssd_ms(intervals_ms: Sequence[float]) -> float | None:
+    """Return the root mean square step between neighbours that are both normal."""
+    if len(intervals_ms) < MIN_INTERVALS:
+        return None
+    every = np.clip(intervals_ms[:MAX_INTERVALS], SHORTEST_MS, LONGEST_MS)
+    normal = normal_intervals(every)
+    if 1 - normal.mean() > MAX_ABNORMAL_SHARE:
+        return None
+    steps_ms = np.diff(every)[normal[1:] & normal[:-1]]
+    return float(np.sqrt(np.mean(steps_ms**2)))
 
 
 def interval_measures(intervals_ms: Sequence[float]) -> tuple[float, ...]:

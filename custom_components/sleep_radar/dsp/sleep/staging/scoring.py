@@ -51,20 +51,55 @@ class _Evidence(NamedTuple):
     heart_frozen: Flags
 
 
+def stage_chances(
+    epochs: Sequence[Epoch], model: StagingModel | None = None, *, live: bool = False
+) -> Floats:
+    """Return [epoch, stage] chances of `STAGES`, NaN where no signal speaks.
+
+    The epochs begin with going to bed. With `live`, no row depends on a later epoch.
+    """
+    if not epochs:
+        return np.zeros((0, len(STAGES)))
+    evidence = _weigh(epochs, model or shipped_model(), live=live)
+    speaks = evidence.tells_depth | evidence.has_movement
+    return np.where(speaks[:, None], evidence.chances, np.nan)
+
+
+def wake_chances(
+    epochs: Sequence[Epoch], model: StagingModel | None = None, *, live: bool = False
+) -> Floats:
+    """Return each epoch's chance of being awake, as `stage_chances` has it."""
+    return stage_chances(epochs, model, live=live)[:, W]
+
+
+def stages_are_rough(epochs: Sequence[Epoch], stages: Sequence[Stage]) -> bool:
+    """Say whether the signals give the depth of this sleep only roughly."""
+    pairs = zip(epochs, stages, strict=True)
+    staged = [epoch.signals for epoch, stage in pairs if stage in STAGES[N1:]]
+    if not staged:
+        return False
+    signals = NightSignals.of(staged)
+    full = np.isfinite(signals.activity) & np.isfinite(signals.heart).any(axis=1)
+    return bool(full.mean() < 0.5)
+
+
 def final_stages(
-    epochs: Sequence[Epoch], model: StagingModel | None = None
+    epochs: Sequence[Epoch],
+    model: StagingModel | None = None,
+    awake: Sequence[bool] | Flags | None = None,
 ) -> list[Stage]:
     """Score a whole night.
 
     Epochs out of bed, unknown or with an announced awakening stay what they are.
     Without vital signs sleep has no depth, and without movement either, the
-    tracker's verdict stands.
+    tracker's verdict stands. Given which epochs are `awake`, only depth is scored.
     """
     if not epochs:
         return []
     model = model or shipped_model()
     evidence = _weigh(epochs, model, live=False)
-    awake = _awake(epochs, evidence)
+    if awake is None:
+        awake = _awake(epochs, evidence)
     depths = _depths(evidence.chances, evidence.heart_frozen)
     stages = []
     for index, epoch in enumerate(epochs):
