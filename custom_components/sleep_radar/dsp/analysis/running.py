@@ -5,7 +5,6 @@ from dataclasses import replace
 from heapq import merge
 from operator import attrgetter
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..echo import EchoBlock
 from ..errors import InputError
@@ -18,13 +17,12 @@ from ..formats.signals import Kind, Signals
 from ..formats.tables import read_tables
 from ..observation import Observation
 from ..room import Sound, SoundKind
+from ..sleep.inputs import BedInput, Silence
 from .bed import BedRun
 from .lengths import expected_length_s
+from .observing import SignalObserver
 from .recognition import recognise
 from .records import Analysis, Options, SleeperAnalysis, Source
-
-if TYPE_CHECKING:
-    from .observing import SignalObserver
 
 # Told the seconds done so far, and about how many there are. It may raise to stop the work.
 Progress = Callable[[float, float | None], None]
@@ -60,10 +58,9 @@ def read_observations(
         return _observe_echoes(_RADAR[source](path), options)
     if source in (Source.AUDIO, Source.VIDEO):
         raise InputError(f"{source} holds no night to observe")
-    each = _observers(_signals(path, source, options, Notes(options.use)), 0.0)
-    return merge(
-        *(o.observations(lambda _: None) for o in each), key=lambda o: o.time_s
-    )
+    people = _signals(path, source, options, Notes(options.use))
+    each = (SignalObserver(s, n).observations() for n, s in enumerate(people))
+    return merge(*each, key=attrgetter("time_s"))
 
 
 def _quietly(done_s: float, length_s: float | None) -> None:
@@ -96,7 +93,12 @@ def _run(
     source = recognise(path)
     if source in (Source.TABLE, Source.EDF):
         return _analyze_signals(
-            source, _signals(path, source, options, notes), options, start_s, progress
+            source,
+            _signals(path, source, options, notes),
+            options,
+            start_s,
+            progress,
+            notes,
         )
     if start_s is None:
         raise InputError(
@@ -137,6 +139,7 @@ def _analyze_signals(
     options: Options,
     start_s: float | None,
     progress: Progress,
+    notes: Notes,
 ) -> Analysis:
     first = people[0]
     if first.kinds == {Kind.GYROSCOPE}:
@@ -144,14 +147,25 @@ def _analyze_signals(
             "a gyroscope alone shows neither sleep nor activity; add acceleration"
         )
     origin_s = _own_start(first) if start_s is None else start_s
-    observers = _observers(people, origin_s)
+    observers = [
+        SignalObserver(signals, sleeper, origin_s, _names(notes, sleeper))
+        for sleeper, signals in enumerate(people)
+    ]
     room = (replace(item, time_s=item.time_s + origin_s) for item in first.room)
     streams = (
-        o.observations(lambda done_s: progress(done_s, first.length_s))
+        (o.inputs if hasattr(BedRun, "takes_readings") else o.observations)(
+            lambda done_s: progress(done_s, first.length_s)
+        )
         for o in observers
     )
-    bed = BedRun(replace(options.bed, sleepers=len(people)), origin_s)
-    bed.run(merge(room, *streams, key=attrgetter("time_s")))
+
+    def inputs() -> Iterator[BedInput]:
+        yield from merge(room, *streams, key=attrgetter("time_s"))
+        yield Silence(origin_s + round(max(o.duration_s for o in observers)))
+
+    sensors = tuple(sensor for observer in observers for sensor in observer.sensors)
+    bed = BedRun(replace(options.bed, sleepers=len(people), sensors=sensors), origin_s)
+    bed.run(inputs())
     duration_s = max(observer.duration_s for observer in observers)
     observer = observers[0]
     return Analysis(
@@ -168,6 +182,12 @@ def _analyze_signals(
     )
 
 
+def _names(notes: Notes, sleeper: int) -> dict[Kind, str]:
+    """Return what the file calls each signal, so that warnings speak of it."""
+    names = {kind: notes.used.get(kind.role, [])[sleeper:] for kind in Kind}
+    return {kind: theirs[0] for kind, theirs in names.items() if theirs}
+
+
 def _own_start(signals: Signals) -> float:
     if signals.start is None:
         raise InputError(
@@ -180,12 +200,6 @@ def _own_start(signals: Signals) -> float:
 
 
 # The chains below are slow to import, and the video's needs an optional package.
-
-
-def _observers(people: list[Signals], start_s: float) -> "list[SignalObserver]":
-    from .observing import SignalObserver
-
-    return [SignalObserver(signals, n, start_s) for n, signals in enumerate(people)]
 
 
 def _observe_echoes(

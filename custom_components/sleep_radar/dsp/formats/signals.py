@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..room import RoomEvent, RoomReading
+from ..sleep.sensors import SensorKind
 
 Floats = NDArray[np.float64]
 
@@ -36,7 +37,18 @@ class Kind(StrEnum):
     ACCELERATION = "acc"  # three axes, in g, with gravity
     GYROSCOPE = "gyro"  # three axes, in rad/s
 
+    @property
+    def role(self) -> str:
+        """The name by which reports and the user's choices know it."""
+        return _ROLES.get(self, self.value)
 
+
+_ROLES = {
+    Kind.IN_BED: "presence",
+    Kind.RR: "beat_intervals",
+    Kind.ACCELERATION: "acceleration",
+    Kind.GYROSCOPE: "gyroscope",
+}
 WAVES = frozenset({Kind.CHEST, Kind.ECG, Kind.ACCELERATION, Kind.GYROSCOPE})
 
 
@@ -78,6 +90,8 @@ class Signals:
     room: Sequence[RoomReading | RoomEvent] = ()
     # False for a presence radar, which can lose a sleeper who lies still.
     absence_is_certain: bool = True
+    # What measured the rates and the movement, if the format tells.
+    sensor_kind: SensorKind = SensorKind.UNKNOWN
 
 
 def check_length(length_s: float) -> None:
@@ -102,6 +116,7 @@ def joined(parts: Sequence[Signals]) -> Signals:
         _interleaved(streams),
         first,
         max(d + (p.length_s or 0) for p, d in zip(parts, delays_s, strict=True)),
+        sensor_kind=parts[0].sensor_kind,
     )
 
 
