@@ -1,5 +1,6 @@
 """Fixtures that all tests share."""
 
+import logging
 import os
 from pathlib import Path
 
@@ -14,6 +15,8 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 # Its monitor is a thread that outlives a test, which Home Assistant's fixtures refuse.
 tqdm.monitor_interval = 0
+# Those fixtures also turn on a log of every SQL statement.
+logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
 
 
 @pytest.fixture(scope="session")

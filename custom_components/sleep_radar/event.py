@@ -1,5 +1,6 @@
 """The moments of a sleeper's night, and their sounds."""
 
+from dataclasses import replace
 from typing import Any, override
 
 from homeassistant.components.event import EventEntity, EventEntityDescription
@@ -22,6 +23,7 @@ SLEEP = EventEntityDescription(
     event_types=[*(kind.value for kind in TransitionKind), EVENT_SMART_ALARM],
 )
 SOUND = EventEntityDescription(key="sound", event_types=list(SOUND_EVENTS.values()))
+ROOM_SOUND = replace(SOUND, key="room_sound", event_types=["cough", "snore"])
 
 _REPORT_KEYS = ("bedtime", "wake_time", "total_sleep_s", "awakenings", "score")
 
@@ -34,18 +36,24 @@ async def async_setup_entry(
     """Set up a bed's event entities."""
     bed = entry.runtime_data
     descriptions = [SLEEP, SOUND] if Feed.SOUND in bed.feeds else [SLEEP]
-    async_add_entities(
-        SleeperEvent(bed, description, sleeper)
+    entities = [
+        BedEventEntity(bed, description, sleeper)
         for sleeper in bed.sleepers
         for description in descriptions
-    )
+    ]
+    if Feed.SOUND in bed.feeds:
+        entities.append(BedEventEntity(bed, ROOM_SOUND, None))
+    async_add_entities(entities)
 
 
-class SleeperEvent(SleepRadarEntity, EventEntity):
-    """Stays available, since coming back would look like an event to a state trigger."""
+class BedEventEntity(SleepRadarEntity, EventEntity):
+    """A sleeper's events, or without one the sounds that are not clearly anybody's.
+
+    It stays available, since coming back would look like an event to a state trigger.
+    """
 
     def __init__(
-        self, bed: Bed, description: EventEntityDescription, sleeper: Sleeper
+        self, bed: Bed, description: EventEntityDescription, sleeper: Sleeper | None
     ) -> None:
         super().__init__(bed, description, sleeper)
         self._sleeper = sleeper
@@ -58,15 +66,16 @@ class SleeperEvent(SleepRadarEntity, EventEntity):
 
     @callback
     def _async_happened(self, event: BedEvent) -> None:
-        if event.sleeper == self._sleeper.index and event.type in self.event_types:
+        index = self._sleeper.index if self._sleeper else None
+        if event.sleeper == index and event.type in self.event_types:
             onset = {"onset": local_time(event.onset_s)}
             self._trigger_event(event.type, onset | self._details(event))
             self.async_write_ha_state()
 
     def _details(self, event: BedEvent) -> dict[str, Any]:
         if event.type == TransitionKind.WOKE_UP:
-            return cause_attributes(self.bed, event.causes)
-        if event.type == TransitionKind.REPORT_READY:
+            return {**event.attributes, **cause_attributes(self.bed, event.causes)}
+        if event.type == TransitionKind.REPORT_READY and self._sleeper:
             for summary in reversed(self.bed.nights.recent(self._sleeper)):
                 if summary.start_s <= event.onset_s:
                     report = summary_report(summary)

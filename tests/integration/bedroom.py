@@ -116,8 +116,19 @@ class Bedroom:
     async def feed(self, *items, resume=None):
         """Send engine inputs or echoes as they are, and wait for what follows."""
         await self.source.sink.async_send(items, resume)
-        await self.bed.worker.async_run(lambda _pipeline: None)
+        await self.settle()
+
+    async def settle(self):
+        """Wait for all work of the bed, also that which its timers have queued.
+
+        Left running, that would find the next step's clock without its observations.
+        """
+        worker = self.bed.worker
+        await worker.async_run(lambda _pipeline: None)
         await self.hass.async_block_till_done()
+        while worker._draining is not None and not worker._draining.done():
+            await worker._draining
+            await self.hass.async_block_till_done()
 
     async def observe(
         self, duration_s, presence, movement, who=0, step_s=None, **values

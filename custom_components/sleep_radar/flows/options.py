@@ -11,17 +11,21 @@ from homeassistant.helpers.selector import (
     SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
+    SelectSelectorMode,
 )
 
 from ..const import (
     CONF_LLM_TOOLS,
     CONF_RETENTION_DAYS,
+    CONF_SIDEBAR,
     CONF_SLEEPERS,
     CONF_SOURCE,
     CONF_VOICE,
+    CONF_WAKE_EVENTS,
     CONF_ZONE,
     SOURCE_NODE,
 )
+from ..dsp.sleep.settings import EventTiming
 from ..health.options import HealthSteps
 from . import forms
 
@@ -43,6 +47,20 @@ PRIVACY = probatio.Schema(
         ),
         probatio.Required(CONF_VOICE, default=True): BooleanSelector(),
         probatio.Required(CONF_LLM_TOOLS, default=False): BooleanSelector(),
+        probatio.Required(CONF_SIDEBAR, default=True): BooleanSelector(),
+    }
+)
+WAKE_EVENTS = probatio.Schema(
+    {
+        probatio.Required(
+            CONF_WAKE_EVENTS, default=EventTiming.BALANCED.value
+        ): SelectSelector(
+            SelectSelectorConfig(
+                options=[timing.value for timing in EventTiming],
+                mode=SelectSelectorMode.LIST,
+                translation_key=CONF_WAKE_EVENTS,
+            )
+        )
     }
 )
 
@@ -65,6 +83,7 @@ class BedOptionsFlow(HealthSteps):
             "remove_sleeper": has_node and is_couple,
             "room": True,
             "zone": has_node,
+            "wake_events": True,
             "health": True,
             "privacy": True,
         }
@@ -145,6 +164,15 @@ class BedOptionsFlow(HealthSteps):
         if nearest_m is None or farthest_m is None or nearest_m >= farthest_m:
             return forms.show(self, "zone", ZONE, user_input, {"base": "invalid_zone"})
         return self._async_save({CONF_ZONE: [nearest_m, farthest_m]})
+
+    async def async_step_wake_events(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Choose between hearing of a waking early and being sure of it."""
+        if user_input is None:
+            options = self.config_entry.options
+            return forms.show(self, "wake_events", WAKE_EVENTS, options)
+        return self._async_save(user_input)
 
     async def async_step_privacy(
         self, user_input: dict[str, Any] | None = None
