@@ -105,9 +105,10 @@ class WokeUpTrigger(SleeperEventTrigger):
         filters = [key for key in (CONF_CAUSE, CONF_CAUSE_ENTITY) if options.get(key)]
         if any(event[key] not in options[key] for key in filters):
             return False
+        if not options[CONF_ONLY_SURE]:
+            return True
         doubtful_cause = bool(filters) and event["certainty"] == Certainty.POSSIBLE
-        is_sure = event["confidence"] >= SURE_CONFIDENCE and not doubtful_cause
-        return is_sure or not options[CONF_ONLY_SURE]
+        return event["confidence"] >= SURE_CONFIDENCE and not doubtful_cause
 
 
 class SleeperCondition(EntityStateConditionBase):

@@ -8,6 +8,8 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ID, CONF_NAME, UnitOfLength, UnitOfTime
 from homeassistant.helpers.selector import (
     BooleanSelector,
+    EntitySelector,
+    EntitySelectorConfig,
     SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
@@ -17,6 +19,8 @@ from homeassistant.helpers.selector import (
 from ..const import (
     CONF_LLM_TOOLS,
     CONF_RETENTION_DAYS,
+    CONF_SEARCH_EXCLUDED,
+    CONF_SEARCH_HOUSE,
     CONF_SIDEBAR,
     CONF_SLEEPERS,
     CONF_SOURCE,
@@ -48,6 +52,14 @@ PRIVACY = probatio.Schema(
         probatio.Required(CONF_VOICE, default=True): BooleanSelector(),
         probatio.Required(CONF_LLM_TOOLS, default=False): BooleanSelector(),
         probatio.Required(CONF_SIDEBAR, default=True): BooleanSelector(),
+    }
+)
+SEARCH = probatio.Schema(
+    {
+        probatio.Required(CONF_SEARCH_HOUSE, default=True): BooleanSelector(),
+        probatio.Optional(CONF_SEARCH_EXCLUDED): EntitySelector(
+            EntitySelectorConfig(multiple=True)
+        ),
     }
 )
 WAKE_EVENTS = probatio.Schema(
@@ -82,6 +94,7 @@ class BedOptionsFlow(HealthSteps):
             "swap_sides": is_couple,
             "remove_sleeper": has_node and is_couple,
             "room": True,
+            "search": True,
             "zone": has_node,
             "wake_events": True,
             "health": True,
@@ -146,6 +159,14 @@ class BedOptionsFlow(HealthSteps):
         if user_input is None:
             return forms.show(self, "room", forms.ROOM, self.config_entry.options)
         return self._async_save(forms.room_from(user_input))
+
+    async def async_step_search(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Switch the search of the whole house off, or keep entities out of it."""
+        if user_input is None:
+            return forms.show(self, "search", SEARCH, self.config_entry.options)
+        return self._async_save({CONF_SEARCH_EXCLUDED: []} | user_input)
 
     async def async_step_zone(
         self, user_input: dict[str, Any] | None = None
