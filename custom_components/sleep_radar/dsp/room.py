@@ -107,7 +107,8 @@ class Sound:
     start_s: float
     end_s: float
     kind: SoundKind
-    level_db: float
+    # None from a microphone that is not calibrated.
+    level_db: float | None
     confidence: float = 1.0
 
 
