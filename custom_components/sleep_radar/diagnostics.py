@@ -41,6 +41,7 @@ async def async_get_config_entry_diagnostics(
             **asdict(bed.source.hardware),
             **bed.source.diagnostics(),
         },
+        "sound": bed.sounds and bed.sounds.diagnostics(),
         "options": {
             CONF_RETENTION_DAYS: options.get(CONF_RETENTION_DAYS),
             CONF_ROOM_SENSORS: len(options.get(CONF_ROOM_SENSORS, [])),

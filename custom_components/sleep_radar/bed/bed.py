@@ -1,6 +1,6 @@
 """One bed at run time. It wires the parts together and decides nothing itself."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import Any, Self
 
@@ -22,6 +22,7 @@ from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.observation import Presence
 from ..dsp.room import Quantity
 from ..dsp.sleep.records import Night
+from ..dsp.sleep.settings import EventTiming
 from ..history import async_get_history
 from ..sources.base import BedSource, Feed
 from ..sources.room import RoomSource
@@ -53,11 +54,15 @@ class Bed:
         source: BedSource,
         pipeline: Pipeline,
         controls: Controls,
+        sounds: BedSource | None = None,
     ) -> None:
         self.hass = hass
         self.entry = entry
         self.source = source
-        self.feeds = source.feeds
+        # A microphone apart from the source, which listens only to an occupied bed.
+        self.sounds = sounds
+        self._sources = (source,) if sounds is None else (source, sounds)
+        self.feeds = frozenset().union(*(each.feeds for each in self._sources))
         self.sleepers = sleepers_in(entry.options)
         self.history = async_get_history(hass)
         self.clock = BedClock(pipeline.checkpoint.clock_offset_s)
@@ -73,10 +78,15 @@ class Bed:
         self._watchdog = Watchdog(self)
         self._stoppers: list[CALLBACK_TYPE] = []
         self._calibrating = self._cannot_save = False
+        self._dropped = 0
 
     @classmethod
     async def async_load(
-        cls, hass: HomeAssistant, entry: SleepRadarConfigEntry, source: BedSource
+        cls,
+        hass: HomeAssistant,
+        entry: SleepRadarConfigEntry,
+        source: BedSource,
+        sounds: BedSource | None = None,
     ) -> Self:
         """Return the bed as it was at its last commit."""
         history = async_get_history(hass)
@@ -88,15 +98,20 @@ class Bed:
             pipeline = Pipeline(
                 recovery,
                 sleepers_in(entry.options),
-                hears_sound=Feed.SOUND in source.feeds,
+                hears_sound=Feed.SOUND in source.feeds or sounds is not None,
                 zone_m=entry.options.get(CONF_ZONE),
+                sensors=source.sensors,
+                event_timing=EventTiming(
+                    entry.options.get("wake_events", EventTiming.BALANCED)
+                ),
             )
             recovery.commit(durable=True)
             return pipeline
 
         pipeline = await hass.async_add_executor_job(load)
-        controls = await history.async_get(entry.entry_id, _CONTROLS)
-        bed = cls(hass, entry, source, pipeline, from_plain(Controls, controls or {}))
+        stored = await history.async_get(entry.entry_id, _CONTROLS)
+        controls = from_plain(Controls, stored or {})
+        bed = cls(hass, entry, source, pipeline, controls, sounds)
         for sleeper in bed.sleepers:
             await bed.nights.async_load(sleeper)
             bed.nights.async_restate(sleeper)
@@ -111,7 +126,12 @@ class Bed:
     @property
     def can_hear(self) -> bool:
         """Whether a cough or a snore would be noticed just now."""
-        return self.controls.listening and Feed.SOUND not in self.source.failing
+        deaf = any(Feed.SOUND in source.failing for source in self._sources)
+        return self.controls.listening and not deaf
+
+    def can_feed(self, sleeper: int, needs: Collection[Feed]) -> bool:
+        """Whether any source gives a side one of these feeds, or none is needed."""
+        return any(source.can_feed(sleeper, needs) for source in self._sources)
 
     async def async_start(self) -> None:
         """Start the sources, as soon as automations can hear what they bring."""
@@ -122,7 +142,8 @@ class Bed:
         """Stop the sources and store what they sent. A night under way stays open."""
         while self._stoppers:
             self._stoppers.pop()()
-        await self.source.async_stop()
+        for source in self._sources:
+            await source.async_stop()
         await self.async_flush()
 
     async def async_flush(self) -> None:
@@ -195,14 +216,30 @@ class Bed:
             self.intake.async_push,
         )
         self._stoppers += [room.async_start(), *self._watchdog.async_start()]
-        self.source.async_set_listening(self.controls.listening)
+        self._async_set_listening()
         resume = self.worker.pipeline.checkpoint.resume
         await self.source.async_start(self.intake, resume)
+        if self.sounds is not None:
+            await self.sounds.async_start(self.intake, None)
+
+    @callback
+    def _async_set_listening(self) -> None:
+        self.source.async_set_listening(self.controls.listening)
+        self._async_gate_sounds()
+
+    @callback
+    def _async_gate_sounds(self) -> None:
+        if self.sounds is not None:
+            self.sounds.async_set_listening(
+                self.controls.listening and self.live.occupied
+            )
 
     async def _async_control(self, **changes: Any) -> None:
         # It takes effect before it is stored: a full disk must not keep a microphone on.
         controls = self.intake.controls = replace(self.controls, **changes)
-        self.source.async_set_listening(controls.listening)
+        self._async_set_listening()
+        if changes.get("tracking"):
+            self.source.async_resend()
         if not controls.listening:
             self.live.async_forget_level(Quantity.SOUND)
         self.live.changes.async_notify()
@@ -210,14 +247,20 @@ class Bed:
 
     @callback
     def _async_take(self, outcome: Outcome) -> None:
-        if any(seen.presence is not Presence.ABSENT for seen in outcome.observations):
-            self.clock.note_occupied()
         if outcome.committed:
             self._async_committed(outcome)
         # States first, so that an automation on an event finds them up to date.
         for night in outcome.nights:
             self.nights.async_produced(self.sleepers[night.summary.sleeper], night)
-        self.live.async_update(outcome.live, outcome.observations)
+        self.live.async_update(outcome.live, outcome.observations, outcome.followed_s)
+        if (outcome.followed_s is not None and self.live.occupied) or any(
+            seen.presence is not Presence.ABSENT for seen in outcome.observations
+        ):
+            self.clock.note_occupied()
+        self._async_gate_sounds()
+        if outcome.interrupted or self._dropped != self.worker.dropped:
+            self._dropped = self.worker.dropped
+            self.source.async_resend()
         for event in outcome.events:
             if not event.is_stale(self.clock.now_s()):
                 self.events.async_notify(event)

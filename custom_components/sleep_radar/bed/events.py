@@ -18,13 +18,16 @@ SOUND_EVENTS = {
     SoundKind.SNORE: "snore",
     SoundKind.SPEECH: "sleep_talk",
 }
+# Speech in the room is not talking in one's sleep.
+_ROOM_SOUNDS = (SoundKind.COUGH, SoundKind.SNORE)
 
 
 @dataclass(frozen=True, slots=True)
 class BedEvent:
-    """Something for a sleeper's event entities. It was certain at `time_s`."""
+    """Something for the event entities. It was certain at `time_s`."""
 
-    sleeper: int
+    # None for a sound that is the room's.
+    sleeper: int | None
     type: str
     time_s: float
     onset_s: float
@@ -43,7 +46,7 @@ class EventFilter:
     """Turns transitions and sounds into events."""
 
     def __init__(self) -> None:
-        self._last_heard_s: dict[tuple[int, SoundKind], float] = {}
+        self._last_heard_s: dict[tuple[int | None, SoundKind], float] = {}
 
     def event_for(self, output: Transition | OwnedSound) -> BedEvent | None:
         """Return the event for one of the engine's outputs, if it has one."""
@@ -54,9 +57,15 @@ class EventFilter:
                 output.time_s,
                 output.onset_s,
                 output.causes,
+                {
+                    "confidence": round(output.confidence, 2),
+                    "earlier_by_s": round(output.earlier_by_s),
+                }
+                if output.kind is TransitionKind.WOKE_UP
+                else {},
             )
         sound, sleeper = output.sound, output.sleeper
-        if sleeper is None or sound.kind not in SOUND_EVENTS:
+        if sound.kind not in (_ROOM_SOUNDS if sleeper is None else SOUND_EVENTS):
             return None
         quiet_s = sound.start_s - self._last_heard_s.get((sleeper, sound.kind), -inf)
         self._last_heard_s[sleeper, sound.kind] = sound.end_s
@@ -67,5 +76,7 @@ class EventFilter:
             SOUND_EVENTS[sound.kind],
             sound.end_s,
             sound.start_s,
-            attributes={"level_db": round(sound.level_db)},
+            attributes={}
+            if sound.level_db is None
+            else {"level_db": round(sound.level_db)},
         )

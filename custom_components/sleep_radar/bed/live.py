@@ -11,6 +11,7 @@ from ..common.sleeper import Sleeper
 from ..dsp.observation import Observation
 from ..dsp.room import Quantity, RoomReading
 from ..dsp.sleep.records import LiveState
+from ..dsp.sleep.stages import SleepState
 from ..sources.base import BedSource
 from .clock import BedClock
 
@@ -19,6 +20,7 @@ FRESH_S = 60.0
 # The node's slowest room sensors report well within this.
 ROOM_FRESH_S = 600.0
 RECENT_OBSERVATIONS = 60
+_IN_BED = (SleepState.AWAKE, SleepState.ASLEEP)
 
 
 class Live:
@@ -37,13 +39,20 @@ class Live:
         self._recent = [
             deque[Observation](maxlen=RECENT_OBSERVATIONS) for _ in sleepers
         ]
+        self._followed_s = -inf
         self._room: dict[Quantity, RoomReading] = {}
 
     def state(self, sleeper: Sleeper) -> LiveState | None:
         """Return a sleeper's state, or None while it cannot be known."""
         recent = self._recent[sleeper.index]
-        observed_s = recent[-1].time_s if recent else -inf
-        return self._states[sleeper.index] if self._fresh(observed_s, FRESH_S) else None
+        observed_s = recent[-1].time_s if recent else self._followed_s
+        known = self._fresh(observed_s, FRESH_S) and self._source.sees(sleeper.index)
+        return self._states[sleeper.index] if known else None
+
+    @property
+    def occupied(self) -> bool:
+        """Whether anybody was in the bed at the last word."""
+        return any(live.state in _IN_BED for live in self._states)
 
     def recent(self, sleeper: Sleeper) -> Sequence[Observation]:
         """Return up to the last minute of a sleeper's observations, oldest first."""
@@ -64,10 +73,14 @@ class Live:
 
     @callback
     def async_update(
-        self, states: Sequence[LiveState], observations: Sequence[Observation]
+        self,
+        states: Sequence[LiveState],
+        observations: Sequence[Observation],
+        followed_s: float | None = None,
     ) -> None:
         """Take the pipeline's latest word."""
         self._states = states
+        self._followed_s = -inf if followed_s is None else followed_s
         for observation in observations:
             self._recent[observation.sleeper].append(observation)
         if observations:
@@ -79,6 +92,7 @@ class Live:
         """Know nothing of the sleepers until they are observed again."""
         for recent in self._recent:
             recent.clear()
+        self._followed_s = -inf
         self.changes.async_notify()
 
     @callback

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import inf, isfinite
 from typing import Any
 
@@ -13,8 +13,11 @@ from ..dsp.errors import InputError
 from ..dsp.observation import Observation
 from ..dsp.room import OwnedSound, RoomEvent, Sound
 from ..dsp.sleep.engine import CLOCK_RESET_S, BedEngine, BedOutput, BedSettings
-from ..dsp.sleep.inputs import BedInput
+from ..dsp.sleep.inputs import BedInput, Silence
+from ..dsp.sleep.memory import BedMemory
 from ..dsp.sleep.records import LiveState, Night, Summary
+from ..dsp.sleep.sensors import Reading, Sensor, Signal
+from ..dsp.sleep.settings import EventTiming
 from ..dsp.sleep.stages import SleepState
 from ..history import HistoryError
 from ..history.journal import time_of
@@ -25,6 +28,8 @@ from .recovery import RecoveryStore
 
 # Seldom enough to spare an SD card. A node resends what a crash loses in between.
 COMMIT_EVERY_S = 10.0
+# Time that leaps further than this between two readings was not lived through.
+LEAP_S = 3600.0
 
 
 @dataclass(slots=True)
@@ -35,6 +40,9 @@ class Outcome:
     observations: list[Observation] = field(default_factory=list)
     events: list[BedEvent] = field(default_factory=list)
     nights: list[Night] = field(default_factory=list)
+    # How far the sensors' readings have been followed, and whether some were missed.
+    followed_s: float | None = None
+    interrupted: bool = False
     # Set if there was a commit: how far the source is now stored, or why it is not.
     committed: bool = False
     resume: Any = None
@@ -51,7 +59,10 @@ class Pipeline:
         *,
         hears_sound: bool,
         zone_m: list[float] | None,
+        sensors: tuple[Sensor, ...] = (),
+        event_timing: EventTiming = EventTiming.BALANCED,
     ) -> None:
+        self._settings = BedSettings(sensors=sensors, event_timing=event_timing)
         self.refused: Counter[str] = Counter()
         self._recovery = recovery
         self.checkpoint = checkpoint = recovery.checkpoint
@@ -64,6 +75,8 @@ class Pipeline:
         ids = [sleeper.id for sleeper in sleepers]
         if checkpoint.sleeper_ids:
             self._rebuild()
+            # Nothing is known of the time for which Home Assistant was away.
+            self._interrupt()
             if (
                 set(checkpoint.sleeper_ids) != set(ids)
                 or checkpoint.radar_zone_m != zone_m
@@ -76,6 +89,8 @@ class Pipeline:
                 self._finish()
             # What it produced is numbered by the old sides; only the history gets it.
             self._outcome = Outcome()
+            if checkpoint.sleeper_ids != ids:
+                recovery.bed_memory, checkpoint.learnt_from = None, []
             checkpoint.sleeper_ids, checkpoint.hears_sound = ids, hears_sound
             self._start_engine()
 
@@ -111,6 +126,16 @@ class Pipeline:
         self._radar = self._recovery.radar_snapshot = None
         self._commit_due = True
 
+    def learn(self, memory: BedMemory, sources: list[str]) -> None:
+        """Go on with what the recorded past of these sensors has taught."""
+        if error := self._commit(durable=True):
+            raise error
+        self._recovery.bed_memory = replace(memory, time_s=0.0)
+        self.checkpoint.learnt_from = sources
+        self._rebuild()
+        self._interrupt()
+        self._commit_due = True
+
     def forget(
         self,
         sleeper: Sleeper,
@@ -132,7 +157,8 @@ class Pipeline:
         def unwanted(item: BedInput) -> bool:
             # Which of a couple made a sound is not in the journal.
             theirs = isinstance(item, Sound) or (
-                isinstance(item, Observation) and item.sleeper == sleeper.index
+                isinstance(item, Observation | Reading)
+                and item.sleeper == sleeper.index
             )
             return theirs and first_s <= time_of(item) <= last_s
 
@@ -142,10 +168,11 @@ class Pipeline:
             self._recovery.radar_snapshot = None
             if self._radar is not None:
                 self._radar.snapshot = None
-        if error := self._recovery.commit(durable=True):
+        if error := self._commit(durable=True):
             raise error
         if self._recovery.erase_inputs(first_s, unwanted):
             self._rebuild()
+            self._interrupt()
         return set(ends_s)
 
     def settle(self, now_s: float, *, commit: bool = False) -> Outcome:
@@ -155,18 +182,23 @@ class Pipeline:
         """
         outcome, self._outcome = self._outcome, Outcome()
         outcome.live = [self._engine.live(sleeper.index) for sleeper in self._sleepers]
+        outcome.followed_s = self.checkpoint.followed_s
         weighty = bool(commit or outcome.events or outcome.nights)
         if (
             weighty
             or self._commit_due
             or abs(now_s - self._committed_s) >= COMMIT_EVERY_S
         ):
-            self.checkpoint.replay_from_s = self._engine.replay_from_s
             self._note_radar_memory()
             outcome.committed, outcome.resume = True, self.checkpoint.resume
-            outcome.error = self._recovery.commit(durable=weighty)
+            outcome.error = self._commit(durable=weighty)
             self._committed_s, self._commit_due = now_s, False
         return outcome
+
+    def _commit(self, *, durable: bool) -> HistoryError | None:
+        self.checkpoint.replay_from_s = self._engine.replay_from_s
+        self._recovery.bed_memory = self._engine.memory
+        return self._recovery.commit(durable=durable)
 
     def _observe(self, block: EchoBlock) -> list[Observation]:
         if self._radar is None:
@@ -197,21 +229,56 @@ class Pipeline:
         if isinstance(item, Observation):
             sleeper_id = self._sleepers[item.sleeper].id
             behind_s = self.checkpoint.observed_s.get(sleeper_id, -inf) - item.time_s
-            if behind_s > RESENT_S and (behind_s > CLOCK_RESET_S or self._is_empty()):
+            if self._was_set_back(behind_s):
                 self.close_night()
                 self.checkpoint.observed_s.clear()
             elif behind_s >= 0:
                 return
             self.checkpoint.observed_s[sleeper_id] = item.time_s
             self._outcome.observations.append(item)
-        self._collect(self._engine.push(item))
-        self._recovery.add_input(item)
+        elif self._settings.sensors and isinstance(item, Reading | Silence):
+            item = self._follow(item)
+        self._run(item)
         # Nothing resends what happened in the house.
         self._commit_due |= isinstance(item, RoomEvent)
 
-    def _is_empty(self) -> bool:
+    def _run(self, item: BedInput) -> None:
+        self._collect(self._engine.push(item))
+        self._recovery.add_input(item)
+
+    def _follow(self, item: Reading | Silence) -> Reading | Silence:
+        """Return a reading or a tick at a time that does not run backwards."""
+        checkpoint = self.checkpoint
+        if checkpoint.followed_s is not None:
+            behind_s = checkpoint.followed_s - item.time_s
+            if self._was_set_back(behind_s):
+                self.close_night()
+            elif behind_s < -LEAP_S:
+                self._interrupt()
+            elif behind_s > 0:
+                item = replace(item, time_s=checkpoint.followed_s)
+        checkpoint.followed_s = item.time_s
+        if isinstance(item, Reading):
+            key = [item.sleeper, item.source, item.signal.value]
+            if key not in checkpoint.reporting:
+                checkpoint.reporting.append(key)
+        return item
+
+    def _interrupt(self) -> None:
+        """End every reading, which would otherwise hold, and ask for new ones."""
+        checkpoint = self.checkpoint
+        if (time_s := checkpoint.followed_s) is not None:
+            for sleeper, source, signal in checkpoint.reporting:
+                self._run(Reading(time_s, Signal(signal), None, source, sleeper))
+        checkpoint.reporting = []
+        self._outcome.interrupted = True
+
+    def _was_set_back(self, behind_s: float) -> bool:
         states = (self._engine.live(sleeper.index).state for sleeper in self._sleepers)
-        return all(state is SleepState.OUT_OF_BED for state in states)
+        return behind_s > RESENT_S and (
+            behind_s > CLOCK_RESET_S
+            or all(state is SleepState.OUT_OF_BED for state in states)
+        )
 
     def _collect(self, outputs: Iterable[BedOutput]) -> None:
         for output in outputs:
@@ -233,15 +300,23 @@ class Pipeline:
         self.refused[kind] += 1
 
     def _finish(self) -> None:
+        self._interrupt()
         self._collect(self._engine.finish())
+        self._recovery.bed_memory = replace(self._engine.memory, time_s=0.0)
+        self.checkpoint.followed_s = None
         self._recovery.clear_journal()
         self._commit_due = True
 
     def _start_engine(self) -> None:
         checkpoint = self.checkpoint
-        self._engine = BedEngine(
-            BedSettings(len(checkpoint.sleeper_ids), checkpoint.hears_sound)
+        sleepers = len(checkpoint.sleeper_ids)
+        settings = replace(
+            self._settings,
+            sleepers=sleepers,
+            hears_sound=checkpoint.hears_sound,
+            sensors=tuple(s for s in self._settings.sensors if s.sleeper < sleepers),
         )
+        self._engine = BedEngine(settings, self._recovery.bed_memory)
         self._filter = EventFilter()
 
     def _rebuild(self) -> None:

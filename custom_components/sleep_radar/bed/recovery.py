@@ -7,13 +7,18 @@ from math import inf
 from sqlite3 import Connection
 from typing import Any
 
-from ..dsp.sleep.inputs import BedInput
+from ..const import LOGGER
+from ..dsp.errors import InputError
+from ..dsp.formats.plain import from_plain, to_plain
+from ..dsp.sleep.inputs import BedInput, Silence
+from ..dsp.sleep.memory import BedMemory
 from ..dsp.sleep.records import Night
 from ..history import HistoryError, facts, journal, nights
 from ..history.database import Database
 
 _CHECKPOINT = "checkpoint"
 _RADAR_SNAPSHOT = "radar_snapshot"
+_BED_MEMORY = "bed_memory"
 # While the disk is full: a whole night, in some 15 MB for a couple.
 _MAX_UNSAVED_ROWS = 4000
 
@@ -35,6 +40,11 @@ class Checkpoint:
     radar_memory: Any = None
     # The zone that the memory was learnt for.
     radar_zone_m: list[float] | None = None
+    # For a bed of sensors that send readings: how far it has followed them, which of
+    # them it has heard from, and whose recorded past it has learnt from.
+    followed_s: float | None = None
+    reporting: list[list[Any]] = field(default_factory=list)
+    learnt_from: list[str] = field(default_factory=list)
 
 
 _KNOWN = {field.name for field in fields(Checkpoint)}
@@ -55,6 +65,8 @@ class RecoveryStore:
         self.radar_snapshot = self._saved_snapshot = database.run(
             lambda db: facts.get(db, bed_id, _RADAR_SNAPSHOT)
         )
+        # What the engine has learnt of its sensors, which is kept apart likewise.
+        self.bed_memory = self._saved_memory = database.run(self._read_memory)
         self._inputs: list[BedInput] = []
         self._rows: deque[journal.Row] = deque(maxlen=_MAX_UNSAVED_ROWS)
         self._nights: dict[tuple[str, float], Night] = {}
@@ -62,6 +74,12 @@ class RecoveryStore:
 
     def add_input(self, item: BedInput) -> None:
         """Note an input that the engine has taken."""
+        if (
+            isinstance(item, Silence)
+            and self._inputs
+            and type(self._inputs[-1]) is Silence
+        ):
+            self._inputs.pop()
         self._inputs.append(item)
 
     def add_night(self, night: Night) -> None:
@@ -100,17 +118,29 @@ class RecoveryStore:
         checkpoint = asdict(self.checkpoint)
         unsaved = self._rows or self._nights or self._journal_is_spent
         same_snapshot = self.radar_snapshot is self._saved_snapshot
-        if not unsaved and same_snapshot and checkpoint == self._saved:
+        same_memory = self.bed_memory is self._saved_memory
+        if not unsaved and same_snapshot and same_memory and checkpoint == self._saved:
             return None
         try:
             self._database.run(lambda db: self._write(db, checkpoint), durable=durable)
         except HistoryError as error:
             return error
         self._saved, self._saved_snapshot = checkpoint, self.radar_snapshot
+        self._saved_memory = self.bed_memory
         self._rows.clear()
         self._nights.clear()
         self._journal_is_spent = False
         return None
+
+    def _read_memory(self, db: Connection) -> BedMemory | None:
+        stored = facts.get(db, self._bed_id, _BED_MEMORY)
+        try:
+            return None if stored is None else from_plain(BedMemory, stored)
+        except InputError:
+            LOGGER.warning(
+                "Learning the bed's sensors again: what was stored is damaged"
+            )
+            return None
 
     def _write(self, db: Connection, checkpoint: dict[str, Any]) -> None:
         if self._journal_is_spent:
@@ -124,4 +154,6 @@ class RecoveryStore:
             nights.put(db, sleeper_id, night)
         if self.radar_snapshot is not self._saved_snapshot:
             facts.put(db, self._bed_id, _RADAR_SNAPSHOT, self.radar_snapshot)
+        if self.bed_memory is not self._saved_memory:
+            facts.put(db, self._bed_id, _BED_MEMORY, to_plain(self.bed_memory))
         facts.put(db, self._bed_id, _CHECKPOINT, checkpoint)

@@ -76,7 +76,8 @@ class Watchdog:
     async def _async_tick(self, _now: datetime) -> None:
         bed, steady_s = self._bed, monotonic()
         now_s = dt_util.utcnow().timestamp()
-        if steady_s - self._observed_s >= QUIET_S:
+        # A source of readings keeps the engine's time itself.
+        if not bed.source.sensors and steady_s - self._observed_s >= QUIET_S:
             bed.intake.async_push(Silence(now_s - max(bed.source.backlog_s, QUIET_S)))
         if Feed.RADAR in bed.feeds:
             if not (bed.source.available and bed.controls.tracking):

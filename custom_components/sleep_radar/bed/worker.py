@@ -66,6 +66,13 @@ class Worker:
         # A caller that is cancelled must not give up the turn with the executor at work.
         return await asyncio.shield(self._async_take_turn(job, commit))
 
+    async def async_idle(self) -> None:
+        """Wait until nothing is queued or at work."""
+        while self._draining is not None and not self._draining.done():
+            await asyncio.wait([self._draining])
+        async with self._turn:
+            return
+
     async def _async_drain(self) -> None:
         while self._queue:
             await self.async_run(lambda _pipeline: None)

@@ -16,11 +16,22 @@ class BedIssue(StrEnum):
     NO_RADAR = "no_radar"
     PLACEMENT = "placement"
     CANNOT_SAVE = "cannot_save"
+    KIT_FIRMWARE = "kit_firmware"
+    KIT_SILENT = "kit_silent"
+    NO_SOUND = "no_sound"
+
+
+# The bed still follows its nights with these.
+_WARNINGS = frozenset({BedIssue.PLACEMENT, BedIssue.KIT_FIRMWARE, BedIssue.NO_SOUND})
 
 
 @callback
 def async_set_issue(
-    hass: HomeAssistant, entry: ConfigEntry, issue: BedIssue, present: bool
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    issue: BedIssue,
+    present: bool,
+    **placeholders: str,
 ) -> None:
     """Raise or clear one of a bed's repairs."""
     issue_id = f"{issue}_{entry.entry_id}"
@@ -33,12 +44,10 @@ def async_set_issue(
         issue_id,
         is_fixable=False,
         severity=(
-            ir.IssueSeverity.WARNING
-            if issue is BedIssue.PLACEMENT
-            else ir.IssueSeverity.ERROR
+            ir.IssueSeverity.WARNING if issue in _WARNINGS else ir.IssueSeverity.ERROR
         ),
         translation_key=issue,
-        translation_placeholders={"bed": entry.title},
+        translation_placeholders={"bed": entry.title, **placeholders},
     )
 
 

@@ -11,6 +11,7 @@ from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.observation import Observation
 from ..dsp.room import RoomEvent, RoomReading, Sound
 from ..dsp.sleep.inputs import BedInput, Silence
+from ..dsp.sleep.sensors import Reading
 from .packing import pack, unpack
 
 # The latest time in it, and its packed inputs.
@@ -18,6 +19,7 @@ type Row = tuple[float, bytes]
 
 _KINDS: dict[str, type[BedInput]] = {
     "o": Observation,
+    "b": Reading,
     "r": RoomReading,
     "e": RoomEvent,
     "s": Sound,

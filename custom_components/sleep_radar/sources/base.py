@@ -10,9 +10,10 @@ from ..dsp.echo import EchoBlock
 from ..dsp.observation import Observation
 from ..dsp.room import RoomEvent, RoomReading
 from ..dsp.sleep.inputs import BedInput, Silence
+from ..dsp.sleep.sensors import Reading, Sensor
 
 SourceInput = BedInput | EchoBlock
-SystemTimed = Observation | RoomReading | RoomEvent | Silence
+SystemTimed = Observation | Reading | RoomReading | RoomEvent | Silence
 
 
 class Feed(StrEnum):
@@ -21,9 +22,16 @@ class Feed(StrEnum):
     MOVEMENT = "movement"
     BREATHING = "breathing"
     HEART = "heart"
-    # Raw echoes, which also give the breathing wave, distance and guided set-up.
+    # The intervals between heartbeats.
+    BEATS = "beats"
+    # The breathing wave, with its depth, its pauses and the chest's distance.
+    WAVE = "wave"
+    # Raw echoes, which need the guided set-up.
     RADAR = "radar"
+    # Coughs, snores and other sounds.
     SOUND = "sound"
+    # A calibrated level, in dB.
+    SOUND_LEVEL = "sound_level"
     LIGHT = "light"
     TEMPERATURE = "temperature"
     HUMIDITY = "humidity"
@@ -73,6 +81,8 @@ class BedSource(ABC):
     failing: frozenset[Feed] = frozenset()
     # How old an input can be that is still on its way.
     backlog_s: float = 0.0
+    # What it sends `Reading`s from, if it does not send observations.
+    sensors: tuple[Sensor, ...] = ()
 
     @property
     @abstractmethod
@@ -94,6 +104,13 @@ class BedSource(ABC):
     def can_feed(self, sleeper: int, needs: Collection[Feed]) -> bool:
         """Whether a side has any one of these feeds, or none is needed."""
         return not needs or not self.feeds_of(sleeper).isdisjoint(needs)
+
+    def sees(self, sleeper: int) -> bool:
+        """Whether one side of the bed can be seen just now."""
+        return self.available
+
+    def async_resend(self) -> None:  # noqa: B027
+        """Send every sensor's present reading again, since the bed has missed some."""
 
     def async_saved(self, resume: Any) -> None:  # noqa: B027
         """Note that everything up to `resume` is safely stored."""
