@@ -38,9 +38,18 @@ export function capitalised(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** In English "Boiler" becomes "the boiler"; "TV" and "Child's lamp" keep their capitals. */
+function named(name, { phrase, complete, lowerCase }) {
+  if (new RegExp(complete, "i").test(name)) return name;
+  const isPlain = lowerCase && /^\p{Lu}\P{Lu}*$/u.test(name);
+  return phrase({ name: isPlain ? name.toLowerCase() : name });
+}
+
 /** As the subject of a sentence: "the boiler", "a noise". */
 export function causePhrase(cause, words) {
-  return cause.name ? words.named(cause.name) : entry(words.causes, cause);
+  return cause.name
+    ? named(cause.name, words.names)
+    : entry(words.causes, cause);
 }
 
 /** On its own: "Boiler", "A noise". */

@@ -22,9 +22,12 @@ export function verdict({ summary, awakenings }, inProgress, words) {
   const wakings = awakenings.filter(({ last }) => inProgress || !last);
   const [cause, times] = chiefCause(wakings);
   if (cause) {
-    return capitalised(words.night.wokeYou(causePhrase(cause, words), times));
+    return capitalised(
+      words.night.wokeYou({ cause: causePhrase(cause, words), count: times }),
+    );
   }
-  if (wakings.length) return words.night.wokeUnexplained(wakings.length);
+  if (wakings.length)
+    return words.night.wokeUnexplained({ count: wakings.length });
   // Nobody can say what happened in a gap, or is still to come.
   const isWhole = !inProgress && summary.gap_s < NOTABLE_GAP_S;
   return isWhole ? words.night.sleptThrough : words.night.noWakingSeen;
@@ -36,16 +39,23 @@ export function remarks({ summary }, usualSleepS, locale) {
   const lines = [];
   if (summary.gap_s >= NOTABLE_GAP_S) {
     const covered = locale.percent(summary.coverage);
-    lines.push(night.gap(locale.duration(summary.gap_s), covered));
+    lines.push(
+      night.gap({ duration: locale.duration(summary.gap_s), covered }),
+    );
   } else if (usualSleepS != null) {
     const moreS = summary.total_sleep_s - usualSleepS;
-    const by = locale.duration(Math.abs(moreS));
+    const duration = locale.duration(Math.abs(moreS));
     const isUsual = Math.abs(moreS) < NOTABLE_S;
     lines.push(
-      isUsual ? night.usual : moreS > 0 ? night.more(by) : night.less(by),
+      isUsual
+        ? night.usual
+        : moreS > 0
+          ? night.more({ duration })
+          : night.less({ duration }),
     );
   }
-  if (locale.isAway(summary.start_s)) lines.push(night.homeTime(locale.zone));
+  if (locale.isAway(summary.start_s))
+    lines.push(night.homeTime({ zone: locale.zone }));
   return lines;
 }
 
@@ -65,9 +75,12 @@ export function wakingDetails(waking, inProgress, locale) {
     cause && causeDeed(cause, locale),
     waking.last && !inProgress
       ? words.night.endOfSleep
-      : words.night.awakeFor(locale.duration(waking.end_s - waking.onset_s)),
+      : words.night.awakeFor({
+          duration: locale.duration(waking.end_s - waking.onset_s),
+        }),
     waking.left_bed && !waking.last && words.night.leftBed,
-    cause?.via && words.night.via(viaPhrase(cause.via, words)),
-    others.length && words.night.alsoPossible(others.map(phrase).join(", ")),
+    cause?.via && words.night.via({ cause: viaPhrase(cause.via, words) }),
+    others.length &&
+      words.night.alsoPossible({ causes: others.map(phrase).join(", ") }),
   ].filter(Boolean);
 }

@@ -17,7 +17,7 @@ function evidence({ occurrences, wakings, expected }, words) {
 function row(suspect, locale) {
   const { trends: words, advice } = locale.words;
   const { passes, occurrences, wakings, expected } = suspect;
-  const chance = expected < 0.5 ? null : locale.number(expected);
+  const chance = expected < 0.5 ? words.underOne : locale.number(expected);
   return html`<li>
     <span class="bubble ${passes ? "" : "plain"}">
       <ha-icon icon=${causeIcon(suspect)}></ha-icon>
@@ -32,7 +32,7 @@ function row(suspect, locale) {
           ${passes ? words.proven : words.unproven}
         </span>
       </p>
-      <p class="quiet">${words.evidence(occurrences, wakings, chance)}</p>
+      <p class="quiet">${words.evidence({ occurrences, wakings, chance })}</p>
       ${
         passes
           ? html`${evidence(suspect, words)}
