@@ -1,5 +1,7 @@
 """Removing what a sleeper, a sensor or a bed leaves behind."""
 
+from collections.abc import Awaitable, Callable
+
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
@@ -8,18 +10,25 @@ from homeassistant.helpers import entity_registry as er
 from ..common.sleeper import sleepers_in
 from ..const import CONF_SLEEPERS, DOMAIN, LOGGER
 from ..history import HistoryError, async_get_history
-from ..reports.statistics import async_clear_statistics
+from ..reports.statistics import async_clear_statistics, async_keep_statistics
 from .bed import Bed
 
+# Erases what others keep of the sleeper with this id.
+type Forget = Callable[[HomeAssistant, str], Awaitable[None]]
 
-async def async_remove_former_sleepers(bed: Bed) -> None:
+
+async def async_remove_former_sleepers(
+    bed: Bed, forget: Forget = async_clear_statistics
+) -> None:
     """Erase the sleepers who have a device but are no longer in the options."""
+    if forget is async_clear_statistics and not bed.nights.revisions._listeners:
+        bed.entry.async_on_unload(await async_keep_statistics(bed))
     registry = dr.async_get(bed.hass)
     present = {bed.entry.entry_id, *(sleeper.id for sleeper in bed.sleepers)}
     for device in dr.async_entries_for_config_entry(registry, bed.entry.entry_id):
         for owner in {owner for _domain, owner in device.identifiers} - present:
             await bed.history.async_erase_owner(owner)
-            async_clear_statistics(bed.hass, owner)
+            await forget(bed.hass, owner)
             registry.async_remove_device(device.id)
 
 
@@ -35,12 +44,14 @@ def async_remove_unfed_entities(bed: Bed) -> None:
             registry.async_remove(entity.entity_id)
 
 
-async def async_erase_entry(hass: HomeAssistant, entry: ConfigEntry) -> None:
+async def async_erase_entry(
+    hass: HomeAssistant, entry: ConfigEntry, forget: Forget = async_clear_statistics
+) -> None:
     """Erase all that an entry stored, and with the last entry the file itself."""
     history = async_get_history(hass)
     sleepers = sleepers_in(entry.options) if CONF_SLEEPERS in entry.options else ()
     for sleeper in sleepers:
-        async_clear_statistics(hass, sleeper.id)
+        await forget(hass, sleeper.id)
     try:
         for owner in (entry.entry_id, *(sleeper.id for sleeper in sleepers)):
             await history.async_erase_owner(owner)

@@ -1,7 +1,7 @@
 """A bed's finished nights, as the rest of the integration sees them."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from math import inf
 from sqlite3 import Connection
 
@@ -9,13 +9,26 @@ from homeassistant.core import HomeAssistant, callback
 
 from ..common.listeners import Listeners
 from ..common.sleeper import Sleeper
+from ..const import DAY_S
 from ..dsp.sleep.nights import last_night, main_sleeps
 from ..dsp.sleep.records import Night, Summary
 from ..history import History, facts, nights
-from ..reports.statistics import async_add_statistics, async_erase_statistics
 
 # Enough nights and naps to hold last night and the week before it.
 RECENT_NIGHTS = 30
+
+
+@dataclass(frozen=True, slots=True)
+class Revision:
+    """A span of time in which a sleeper's nights have changed."""
+
+    sleeper: Sleeper
+    since_s: float
+    until_s: float
+    # The believed main sleeps that it now holds.
+    nights: Sequence[Summary]
+    # The part of it of which no trace may stay.
+    erased_s: nights.Span | None = None
 
 
 class Nights:
@@ -27,6 +40,8 @@ class Nights:
     def __init__(self, hass: HomeAssistant, history: History) -> None:
         # Called with the sleeper whose nights have been added to, revised or deleted.
         self.changes = Listeners[Sleeper]()
+        # For those who keep a copy of the figures.
+        self.revisions = Listeners[Revision]()
         self._hass = hass
         self._history = history
         self._recent: dict[str, list[Summary]] = {}
@@ -48,6 +63,12 @@ class Nights:
         return await self._history.async_run(
             lambda db: nights.summaries(db, sleeper.id, since_s, until_s)
         )
+
+    async def async_believed(
+        self, sleeper: Sleeper, since_s: float = -inf, until_s: float = inf
+    ) -> list[Summary]:
+        """Return those of `async_summaries` that count in trends: none is doubted."""
+        return _believed(await self.async_summaries(sleeper, since_s, until_s))
 
     async def async_latest(
         self, sleeper: Sleeper, count: int, before_s: float = inf
@@ -84,8 +105,7 @@ class Nights:
             lambda db: nights.put_new(db, sleeper.id, theirs)
         )
         if added:
-            async_add_statistics(self._hass, sleeper, main_sleeps(added))
-            await self.async_load(sleeper)
+            await self._async_stored(sleeper, [(s.start_s, s.end_s) for s in added])
         return len(added)
 
     async def async_delete(
@@ -93,17 +113,16 @@ class Nights:
     ) -> None:
         """Erase the stored nights that overlap a span of time, and its records."""
 
-        def delete(db: Connection) -> list[tuple[float, float]]:
+        def delete(db: Connection) -> list[nights.Span]:
             facts.delete_records(db, sleeper.id, since_s, until_s)
             return nights.delete(db, sleeper.id, since_s, until_s)
 
         spans = await self._history.async_erase(delete)
         if spans:
             self._newest.pop(sleeper.id, None)
-            async_erase_statistics(
-                self._hass, sleeper, min(spans)[0], max(end_s for _, end_s in spans)
-            )
-        await self.async_load(sleeper)
+            await self._async_stored(sleeper, spans, erased=True)
+        else:
+            await self.async_load(sleeper)
 
     async def async_load(self, sleeper: Sleeper) -> None:
         """Read a sleeper's latest figures from the history."""
@@ -112,31 +131,75 @@ class Nights:
             self._remember(sleeper, newest.summary)
         self.changes.async_notify(sleeper)
 
+    async def async_revise(
+        self, sleeper: Sleeper, start_s: float, change: Callable[[Night], Night]
+    ) -> None:
+        """Store what was learnt about a night later, which is no edit and keeps its times.
+
+        `change` runs in the executor, also on each measured night that an edit has kept.
+        """
+        if await self._history.async_run(
+            lambda db: nights.revise(db, sleeper.id, start_s, change)
+        ):
+            self._forget_newest(sleeper, start_s, start_s)
+            await self.async_load(sleeper)
+
     @callback
     def async_restate(self, sleeper: Sleeper) -> None:
-        """Write last night's statistics again, which a crash or reload may have cut off."""
+        """Do as `async_repeat_last`."""
+        self.async_repeat_last(sleeper)
+
+    @callback
+    def async_repeat_last(self, sleeper: Sleeper) -> None:
+        """Announce last night's revision again, for a listener that may have missed it."""
         if (summary := self.last(sleeper)) is not None:
-            self._async_record(sleeper, summary)
+            self._async_announce_recent(sleeper, summary)
 
     @callback
     def async_produced(self, sleeper: Sleeper, night: Night) -> None:
         """Take a night that the bed's engine has just finished or revised."""
         self._newest[sleeper.id] = night
         self._remember(sleeper, night.summary)
-        self._async_record(sleeper, night.summary)
+        self._async_announce_recent(sleeper, night.summary)
         self.changes.async_notify(sleeper)
 
     @callback
-    def _async_record(self, sleeper: Sleeper, summary: Summary) -> None:
-        # A night that went on has left a point at its earlier end.
-        async_erase_statistics(
-            self._hass, sleeper, summary.start_s, summary.end_s, nightly_only=True
+    def _async_announce_recent(self, sleeper: Sleeper, summary: Summary) -> None:
+        counted = main_sleeps(_believed(self._recent[sleeper.id]))
+        mains = [summary] if summary in counted else []
+        self.revisions.async_notify(
+            Revision(sleeper, summary.start_s, summary.end_s, mains)
         )
-        if summary in main_sleeps(self._recent[sleeper.id]):
-            async_add_statistics(self._hass, sleeper, [summary])
+
+    async def _async_stored(
+        self, sleeper: Sleeper, spans: Sequence[nights.Span], *, erased: bool = False
+    ) -> None:
+        """Tell the listeners that these spans of the history have changed."""
+        first_s, last_s = min(spans)[0], max(end_s for _, end_s in spans)
+        # Whether a sleep is a main one depends on the one before it.
+        around = await self.async_believed(sleeper, first_s - DAY_S, last_s + DAY_S)
+        mains = [night for night in main_sleeps(around) if night.end_s >= first_s]
+        erased_s = (first_s, last_s) if erased else None
+        self.revisions.async_notify(
+            Revision(sleeper, first_s, last_s + DAY_S, mains, erased_s)
+        )
+        await self.async_load(sleeper)
+
+    def _forget_newest(self, sleeper: Sleeper, since_s: float, until_s: float) -> None:
+        newest = self._newest.get(sleeper.id)
+        if (
+            newest
+            and newest.summary.start_s <= until_s
+            and since_s < newest.summary.end_s
+        ):
+            del self._newest[sleeper.id]
 
     def _remember(self, sleeper: Sleeper, summary: Summary) -> None:
         by_start = {old.start_s: old for old in self._recent[sleeper.id]}
         by_start[summary.start_s] = summary
         starts = sorted(by_start)[-RECENT_NIGHTS:]
         self._recent[sleeper.id] = [by_start[start_s] for start_s in starts]
+
+
+def _believed(summaries: Iterable[Summary]) -> list[Summary]:
+    return [summary for summary in summaries if summary.doubt is None]

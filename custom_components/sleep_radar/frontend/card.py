@@ -2,18 +2,17 @@
 
 import asyncio
 from hashlib import sha256
+from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 from homeassistant.components import frontend
 from homeassistant.components.http import StaticPathConfig
-from homeassistant.components.lovelace.const import LOVELACE_DATA
-from homeassistant.components.lovelace.resources import ResourceStorageCollection
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, LOGGER
+from . import panel
 
 BUNDLE = Path(__file__).parent / "sleep-radar-card.js"
 URL_PATH = f"/{DOMAIN}/{BUNDLE.name}"
@@ -23,36 +22,30 @@ _TURN: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_card_turn")
 
 
 async def async_register(hass: HomeAssistant) -> None:
-    """Make the card available. The bed works without it, so this never raises."""
+    """Offer the card and its page. The bed works without them, so this never raises."""
     if frontend.DOMAIN not in hass.config.components:
         return
     try:
         # Beds start side by side, and must not each add a resource.
         async with hass.data.setdefault(_TURN, asyncio.Lock()):
-            await _async_add(hass, await _async_serve(hass))
+            url = await _async_serve(hass)
+            if not await _async_set_resource(hass, url):
+                frontend.add_extra_js_url(hass, url)
+            await panel.async_update(hass, url)
     except Exception:  # noqa: BLE001
-        LOGGER.exception("Add %s to the dashboards' resources by hand", URL_PATH)
+        LOGGER.exception("The card or its page in the sidebar could not be added")
 
 
 async def async_remove(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Take the card out of the dashboards' resources when the last entry goes."""
+    """Take away what only this entry needed: with the last one, the card itself."""
+    url = hass.data.get(_URL)
+    if url is not None:
+        await panel.async_update(hass, url, removed=entry)
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
     if any(other.entry_id != entry.entry_id for other in entries):
         return
-    if (resources := await _async_resources(hass)) is not None:
-        for resource in _ours(resources):
-            await resources.async_delete_item(resource["id"])
-    elif _URL in hass.data:
-        frontend.remove_extra_js_url(hass, hass.data[_URL])
-
-
-async def _async_add(hass: HomeAssistant, url: str) -> None:
-    if (resources := await _async_resources(hass)) is None:
-        frontend.add_extra_js_url(hass, url)
-    elif not (ours := _ours(resources)):
-        await resources.async_create_item({"res_type": "module", "url": url})
-    elif ours[0]["url"] != url:
-        await resources.async_update_item(ours[0]["id"], {"url": url})
+    if not await _async_set_resource(hass, None) and url is not None:
+        frontend.remove_extra_js_url(hass, url)
 
 
 async def _async_serve(hass: HomeAssistant) -> str:
@@ -66,21 +59,13 @@ async def _async_serve(hass: HomeAssistant) -> str:
     return hass.data[_URL]
 
 
-async def _async_resources(hass: HomeAssistant) -> ResourceStorageCollection | None:
-    """Return the dashboards' resources, unless the user keeps them in YAML."""
-    lovelace = hass.data.get(LOVELACE_DATA)
-    if lovelace is None or not isinstance(
-        lovelace.resources, ResourceStorageCollection
-    ):
-        return None
-    # This loads them. Until then they look empty, and each start would add ours again.
-    await lovelace.resources.async_get_info()
-    return lovelace.resources
-
-
-def _ours(resources: ResourceStorageCollection) -> list[dict[str, Any]]:
-    return [
-        resource
-        for resource in resources.async_items()
-        if resource["url"].partition("?")[0] == URL_PATH
-    ]
+async def _async_set_resource(hass: HomeAssistant, url: str | None) -> bool:
+    """List the card among the dashboards' resources, or not; say if that was possible."""
+    try:
+        lovelace = await hass.async_add_import_executor_job(
+            import_module, ".lovelace", __package__
+        )
+        return bool(await lovelace.async_set_resource(hass, URL_PATH, url))
+    except Exception:  # noqa: BLE001
+        LOGGER.exception("Check %s in the dashboards' resources by hand", URL_PATH)
+        return False

@@ -1,6 +1,6 @@
 """Finished nights. Their owner is a sleeper's id, which outlasts a change of sides."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from math import inf
 from sqlite3 import Connection, DatabaseError
@@ -11,6 +11,8 @@ from ..dsp.errors import InputError
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.sleep.records import Night, Summary
 from .packing import pack, unpack
+
+type Span = tuple[float, float]
 
 # Bounds a search by time to a stretch of the index. No night comes near it.
 LONGEST_NIGHT_S = 7 * DAY_S
@@ -48,6 +50,17 @@ def put_new(db: Connection, owner: str, nights: Iterable[Night]) -> list[Summary
             put(db, owner, night)
             added.append(night.summary)
     return added
+
+
+def revise(
+    db: Connection, owner: str, start_s: float, change: Callable[[Night], Night]
+) -> bool:
+    """Change the night with this start, and say if that made a difference."""
+    night = get(db, owner, start_s)
+    if night is None or (changed := change(night)) == night:
+        return False
+    put(db, owner, changed)
+    return True
 
 
 def get(db: Connection, owner: str, start_s: float) -> Night | None:
@@ -91,9 +104,7 @@ def next_start_s(db: Connection, owner: str, after_s: float) -> float | None:
     return start_s
 
 
-def delete(
-    db: Connection, owner: str, since_s: float, until_s: float
-) -> list[tuple[float, float]]:
+def delete(db: Connection, owner: str, since_s: float, until_s: float) -> list[Span]:
     """Delete the nights that overlap a span of time, and return their own spans."""
     return db.execute(
         f"DELETE FROM nights WHERE {_OVERLAPPING} RETURNING start_s, end_s",

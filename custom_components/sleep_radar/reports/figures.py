@@ -55,6 +55,12 @@ FIGURES = {
         Figure("night_coughs", None, lambda s: s.coughs),
         Figure("breathing_pauses", None, lambda s: s.breathing_pauses),
         Figure("mean_heart_rate", BEATS_PER_MINUTE, lambda s: _scaled(s.heart_bpm, 1)),
+        Figure("lowest_heart_rate", BEATS_PER_MINUTE, lambda s: s.lowest_heart_bpm),
+        Figure(
+            "heart_rate_variability",
+            UnitOfTime.MILLISECONDS,
+            lambda s: s.heart_variability_ms,
+        ),
         Figure(
             "mean_breathing_rate",
             BREATHS_PER_MINUTE,

@@ -7,6 +7,7 @@ from homeassistant.core import valid_entity_id
 from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
+from ..dsp.formats.plain import to_plain
 from ..dsp.room import CauseKind, sleeper_of_source
 from ..dsp.sleep.records import Awakening, Cause, Night, Summary
 from ..dsp.sleep.stages import EPOCH_S
@@ -44,18 +45,24 @@ def source_name(bed: Bed, source: str, name: str) -> str | None:
 def cause_attributes(bed: Bed, causes: tuple[Cause, ...]) -> dict[str, Any]:
     """Describe the likeliest cause of a waking, in a size that never grows."""
     if not causes:
-        return {"cause": UNKNOWN_CAUSE, "cause_name": None, "cause_entity_id": None}
+        return {
+            "cause": UNKNOWN_CAUSE,
+            "cause_name": None,
+            "cause_entity_id": None,
+            "certainty": None,
+        }
     cause = _cause(bed, causes[0])
     return {
         "cause": cause["kind"],
         "cause_name": cause["name"],
         "cause_entity_id": cause["entity_id"],
+        "certainty": cause["certainty"],
     }
 
 
 def summary_report(summary: Summary) -> dict[str, Any]:
     """Return a night's times and figures."""
-    figures = {name: getattr(summary, name) for name in _FIGURES}
+    figures = {name: to_plain(getattr(summary, name)) for name in _FIGURES}
     return {key: local_time(getattr(summary, name)) for name, key in _TIMES.items()} | {
         name: round(value, 3) if isinstance(value, float) else value
         for name, value in figures.items()
@@ -74,6 +81,7 @@ def _waking(bed: Bed, waking: Awakening) -> dict[str, Any]:
     return {
         "onset": local_time(waking.onset_s),
         "duration_s": round(waking.end_s - waking.onset_s),
+        "earlier_by_s": round(waking.earlier_by_s),
         "left_bed": waking.left_bed,
         "last": waking.last,
         "causes": [_cause(bed, cause) for cause in waking.causes],
@@ -89,6 +97,8 @@ def _cause(bed: Bed, cause: Cause) -> dict[str, Any]:
         "action": cause.action,
         "time": local_time(cause.time_s),
         "weight": round(cause.weight, 2),
+        "certainty": cause.certainty.value,
+        "confirmed": cause.confirmed,
         "via": _cause(bed, cause.via) if cause.via else None,
     }
 

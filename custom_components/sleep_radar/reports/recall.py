@@ -110,7 +110,7 @@ class Recall:
         """Return the main sleeps of the last days, today included, and their trends."""
         first_day = dt_util.now().date() - timedelta(days=days - 1)
         since_s = dt_util.start_of_local_day(first_day).timestamp()
-        summaries = await self.bed.nights.async_summaries(self.sleeper, since_s)
+        summaries = await self.bed.nights.async_believed(self.sleeper, since_s)
         found = await self.bed.hass.async_add_executor_job(
             trends, summaries, dt_util.get_default_time_zone()
         )
