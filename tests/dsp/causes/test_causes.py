@@ -69,9 +69,9 @@ def test_a_rare_event_ranks_above_a_habitual_one():
 
 
 @pytest.mark.parametrize(
-    ("offset_s", "blamed"), [(-20, False), (-4, True), (2, True), (5, False)]
+    ("offset_s", "blamed"), [(-20, False), (-4, True), (0, False), (2, False)]
 )
-def test_a_noise_counts_from_shortly_before_until_just_after(offset_s, blamed):
+def test_a_noise_counts_only_if_it_came_shortly_before(offset_s, blamed):
     noise = levels(NODE_SOUND, Quantity.SOUND, (offset_s - 1, 30), (offset_s, 55))
     assert bool(wake_with(*noise)) is blamed
 

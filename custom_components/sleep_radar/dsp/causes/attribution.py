@@ -1,116 +1,169 @@
-"""Which room events an awakening is blamed on."""
+"""Which events a waking is blamed on, and how firmly."""
 
 import math
-from collections import Counter
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from ..room import CauseKind, RoomEvent, sleeper_of_source
-from .records import Cause, Onset
+from ..room import CauseKind, sleeper_of_source
+from .evidence import Disturber
+from .records import Cause, Certainty, Evidence, Onset, Operator, Suspect
 from .room_log import RoomLog
+from .suspects import gather
+from .timing import REACH_S, arousal_behind, timing_of, window
 
-# How long after an event a waking can still be its doing. Machines take a while to get loud,
-# and warmth longer still to be felt.
-REACH_S = {
-    CauseKind.SOUND: 8.0,
-    CauseKind.COUGH: 8.0,
-    CauseKind.PARTNER: 10.0,
-    CauseKind.MOTION: 10.0,
-    CauseKind.DOOR: 15.0,
-    CauseKind.DOORBELL: 15.0,
-    CauseKind.LIGHT: 20.0,
-    CauseKind.COVER: 30.0,
-    CauseKind.MEDIA: 30.0,
-    CauseKind.CLIMATE: 30.0,
-    CauseKind.APPLIANCE: 30.0,
-    CauseKind.OTHER: 20.0,
-    CauseKind.TEMPERATURE: 600.0,
-    CauseKind.HUMIDITY: 600.0,
-}
-# Sensors lag, so an event may be stamped just after the waking that it caused.
-SENSOR_LAG_S = 2.0
-# Onsets are whole seconds, rounded down. No hand reaches a switch in what is left.
-SWITCH_LAG_S = 0.5
-# Two people startled at once did not wake each other, and a motion sensor sees the sleeper too.
-MOVEMENT_LEAD_S = 1.0
+# The suspects' records, by source and action.
+Record = Mapping[tuple[str, str], Disturber]
+
 # Covers the longest reach, and the latest that a slow sensor reports.
 SEARCH_S = 700.0
 # Something that happens all the time is a poorer explanation than something rare.
 HABIT_S = 3600.0
+# How often people wake by themselves, until a suspect's controls say that it is more.
+WAKINGS_PER_S = 0.5 / 3600
+# The chance that an event wakes somebody, before anything is known of its source.
+USUAL_WAKE_CHANCE = 0.05
+# A doorbell, a siren or a baby is made to be heard.
+ALARMING_WAKE_CHANCE = 0.3
 # A bare level says less than the lamp or boiler behind it, and slow changes match by chance.
-LEVEL_SALIENCE = 0.4
-SALIENCE = {CauseKind.PARTNER: 0.6, CauseKind.TEMPERATURE: 0.4, CauseKind.HUMIDITY: 0.2}
+LEVEL_SALIENCE = 0.2
+SALIENCE = {CauseKind.PARTNER: 0.5, CauseKind.COUGH: 0.5}
+# A cause this probable is told as "woke you".
+LIKELY_FROM = 0.85
+# A suspect that the sleeper has slept through this reliably is not worth a mention.
+MIN_ODDS = 0.1
 MAX_CAUSES = 3
 # A partner who woke longer ago than this is moving of their own accord.
 CHAIN_S = 300.0
 
 
-def window_of(event: RoomEvent) -> tuple[float, float]:
-    """Return the earliest and latest onset that an event could have caused."""
-    latest_s = event.time_s + REACH_S[event.kind]
-    if event.kind in (CauseKind.PARTNER, CauseKind.MOTION):
-        return event.time_s + MOVEMENT_LEAD_S, latest_s
-    if event.operable:
-        # However late its sensor is, the sleeper may have done it.
-        return event.time_s - SWITCH_LAG_S, latest_s
-    return event.time_s - event.earlier_by_s - SENSOR_LAG_S, latest_s
-
-
-def could_cause(event: RoomEvent, onset: Onset) -> bool:
-    """Whether an event came at the right time to have caused a waking."""
-    earliest_s, latest_s = window_of(event)
-    first_s = onset.time_s - onset.earlier_by_s
-    return (
-        first_s if event.operable else onset.time_s
-    ) >= earliest_s and first_s <= latest_s
+def record_of(disturbers: Iterable[Disturber]) -> Record:
+    """Return disturbers ready for look-up."""
+    return {(each.source, each.action): each for each in disturbers}
 
 
 def find_causes(room: RoomLog, sleeper: int, onset: Onset) -> tuple[Cause, ...]:
     """Return a waking's causes, likeliest first, each with its own cause if it has one."""
     return tuple(
         replace(cause, via=_behind(room, cause))
-        for cause in _rank(room, sleeper, onset)
+        for cause in _causes_in(room, sleeper, onset)
     )
 
 
-def _rank(room: RoomLog, sleeper: int, onset: Onset) -> list[Cause]:
-    events = room.events_for(sleeper, onset.time_s - HABIT_S, onset.time_s + SEARCH_S)
-    habits = Counter(
-        (event.source, event.action)
-        for event in events
-        if event.time_s < onset.time_s - SEARCH_S
-    )
-    best: dict[str, tuple[float, RoomEvent]] = {}
-    for event in events:
-        if could_cause(event, onset):
-            score = _fit(event, onset) / math.sqrt(
-                1 + habits[event.source, event.action]
-            )
-            if event.source not in best or score > best[event.source][0]:
-                best[event.source] = (score, event)
-    ranked = sorted(best.values(), key=lambda pair: -pair[0])[:MAX_CAUSES]
-    total = sum(score for score, _ in ranked)
-    return [
-        Cause(
-            e.time_s,
-            e.source,
-            e.kind,
-            e.name,
-            e.action,
-            e.change,
-            round(score / total, 3),
+def evidence_in(room: RoomLog, sleeper: int, start_s: float, end_s: float) -> Evidence:
+    """Return what a sleeper's body and the suspects did between two times."""
+    body = room.bodies.get(sleeper)
+    arousals, lag_s = body.arousals(start_s, end_s) if body else ((), 0.0)
+    return Evidence(arousals, gather(room.events_for(sleeper, start_s, end_s)), lag_s)
+
+
+def rank_causes(evidence: Evidence, onset: Onset, record: Record) -> tuple[Cause, ...]:
+    """Return the events that may have caused a waking, likeliest first.
+
+    Each has odds against a waking that would have come anyway: the chance that its
+    source wakes the sleeper, over the chance of a waking in so long a window.
+    """
+    best: dict[str, tuple[float, bool, Cause]] = {}
+    for suspect, index, window_s in _candidates(evidence, onset):
+        known = record.get((suspect.source, suspect.action))
+        passes = known is not None and known.passes
+        if (suspect.searched and not passes) or (known is not None and known.is_effect):
+            continue
+        time_s = suspect.times_s[index]
+        delay = max(onset.time_s - time_s, 0.0) / (REACH_S[suspect.kind] + window_s)
+        odds = _odds(suspect, time_s, window_s, known) * math.exp(
+            0.25 - 0.5 * min(delay, 1)
         )
-        for score, e in ranked
-    ]
+        if (
+            odds >= MIN_ODDS * min(1.0, 60 / window_s)
+            and odds > best.get(suspect.source, (0.0,))[0]
+        ):
+            change = suspect.changes[index] if suspect.changes else None
+            cause = Cause(
+                time_s,
+                suspect.source,
+                suspect.kind,
+                suspect.name,
+                suspect.action,
+                change,
+            )
+            best[suspect.source] = (odds, passes or _is_alarming(suspect), cause)
+    ranked = sorted(best.values(), key=lambda each: -each[0])[:MAX_CAUSES]
+    total = sum(odds for odds, _, _ in ranked)
+    # Twins and bystanders are no rivals of a suspect whose guilt is established.
+    rivals = 1 + sum(odds for odds, established, _ in ranked if established)
+    return tuple(
+        replace(
+            cause,
+            weight=round(odds / total, 3),
+            certainty=Certainty.LIKELY
+            if established and place == 0 and odds >= LIKELY_FROM * rivals
+            else Certainty.POSSIBLE,
+        )
+        for place, (odds, established, cause) in enumerate(ranked)
+    )
 
 
-def _fit(event: RoomEvent, onset: Onset) -> float:
-    reach_s = REACH_S[event.kind] + onset.earlier_by_s
-    delay_s = max(onset.time_s - event.time_s, 0.0)
-    salience = SALIENCE.get(event.kind, 1.0)
-    if event.change is not None and event.kind is not CauseKind.APPLIANCE:
-        salience *= LEVEL_SALIENCE
-    sharpness = reach_s / (reach_s + event.earlier_by_s)
-    return salience * sharpness * math.exp(-delay_s / (2 * reach_s))
+def _candidates(
+    evidence: Evidence, announced: Onset
+) -> Iterator[tuple[Suspect, int, float]]:
+    """Yield each event that came in time for a waking, with the length of its window."""
+    onset = announced
+    if arousal := arousal_behind(announced, evidence.arousals):
+        onset = Onset(arousal.onset_s, arousal.earlier_by_s)
+    for suspect in evidence.suspects:
+        from_s, to_s = window(timing_of(suspect), onset, evidence.lag_s is not None)
+        first = bisect_left(suspect.times_s, from_s)
+        for index in range(first, bisect_left(suspect.times_s, to_s + 1)):
+            if not any(
+                acquittal.covers(suspect.source, announced.time_s)
+                for acquittal in evidence.acquittals
+            ) and not _followed_a_stir(evidence, suspect, suspect.times_s[index]):
+                yield suspect, index, to_s + 1 - from_s
+
+
+def _followed_a_stir(evidence: Evidence, suspect: Suspect, time_s: float) -> bool:
+    return suspect.operator is Operator.SLEEPER and any(
+        -arousal.earlier_by_s <= time_s - arousal.onset_s <= arousal.duration_s
+        for arousal in evidence.arousals
+    )
+
+
+def _odds(
+    suspect: Suspect, time_s: float, window_s: float, known: Disturber | None
+) -> float:
+    by_chance = WAKINGS_PER_S * window_s
+    if known is not None and known.passes:
+        by_chance = max(by_chance, known.expected / known.occurrences)
+        return (known.wakings - known.expected) / known.occurrences / by_chance
+    wakes = ALARMING_WAKE_CHANCE if _is_alarming(suspect) else USUAL_WAKE_CHANCE
+    wakes *= SALIENCE.get(suspect.kind, 1.0) * (
+        LEVEL_SALIENCE if suspect.changes else 1.0
+    )
+    times_s = suspect.times_s
+    tries = bisect_right(times_s, time_s - 2 * window_s) - bisect_left(
+        times_s, time_s - HABIT_S
+    )
+    if known is not None:
+        # Only wakings well beyond chance speak against it; tonight's is not one of them.
+        beyond = known.wakings - 1 - known.expected - 2 * math.sqrt(known.expected)
+        wakes += USUAL_WAKE_CHANCE * max(beyond, 0.0)
+        tries = max(tries, known.occurrences - known.wakings)
+    return wakes / (1 + max(tries, 0)) / by_chance
+
+
+def _is_alarming(suspect: Suspect) -> bool:
+    return suspect.operator is Operator.OTHERS and (
+        suspect.kind is CauseKind.DOORBELL
+        or (suspect.kind is CauseKind.SOUND and suspect.action in ("triggered", "baby"))
+    )
+
+
+def _causes_in(room: RoomLog, sleeper: int, onset: Onset) -> tuple[Cause, ...]:
+    evidence = evidence_in(
+        room, sleeper, onset.time_s - HABIT_S, onset.time_s + SEARCH_S
+    )
+    return rank_causes(evidence, onset, record_of(room.disturbers.get(sleeper, ())))
 
 
 def _behind(room: RoomLog, cause: Cause) -> Cause | None:
@@ -125,7 +178,5 @@ def _behind(room: RoomLog, cause: Cause) -> Cause | None:
     onset = room.waking_before(partner, cause.time_s)
     if onset is None or cause.time_s - onset.time_s > CHAIN_S:
         onset = Onset(cause.time_s)
-    reasons = (
-        c for c in _rank(room, partner, onset) if c.kind is not CauseKind.PARTNER
-    )
-    return next(reasons, None)
+    reasons = _causes_in(room, partner, onset)
+    return next((c for c in reasons if c.kind is not CauseKind.PARTNER), None)

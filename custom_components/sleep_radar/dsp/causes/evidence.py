@@ -1,21 +1,31 @@
 """Evidence over nights: which suspects wake a sleeper more often than chance."""
 
-import math
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
-from statistics import fmean
-
-from scipy.special import bdtrc
+from dataclasses import dataclass, fields, replace
 
 from ..room import CauseKind, RoomEvent
-from .attribution import could_cause, window_of
-from .records import Exposure, Onset
+from .costs import Cost
+from .records import Exposure, Onset, Precedence, Response
+from .suspects import gather
+from .tails import binomial_tail, skewed_tail
+from .timing import timing_of, window
 
-# The chance of accusing any innocent suspect at all, however many there are.
+# The chance of accusing any innocent at all: among the listed suspects, and again among
+# the searched ones, however many there are.
 FALSE_ACCUSATION_RISK = 0.02
 # Two coincidences make no habit, whatever the test says.
 MIN_WAKINGS = 3
+# What only makes the sleeper stir, or shakes their sensor, does not wake them.
+WAKINGS_RISK = 0.1
+# The sleeper's own doing is never slept through, and often comes just after they stir.
+MIN_UNNOTICED_SHARE = 0.12
+MAX_FOLLOWING_SHARE = 0.8
+# Suspects that share this much of their wakings are twins.
+SAME_WAKINGS_SHARE = 0.7
+
+_GROUP = re.compile(r"(^|[._])(group|all)([._]|$)|lights$")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -27,52 +37,152 @@ class Disturber(Exposure):
     passes: bool
     # What sort of remedy fits, as a key. Only a suspect that passes has one.
     advice: str | None
-
-
-def count_exposures(
-    events: Iterable[RoomEvent],
-    onsets: Sequence[Onset],
-    was_asleep: Callable[[float], bool],
-    sleep_s: float,
-) -> tuple[Exposure, ...]:
-    """Count, for one night, each suspect's events in sleep and the wakings after them."""
-    by_suspect: defaultdict[tuple[str, str], list[RoomEvent]] = defaultdict(list)
-    for event in events:
-        counted = by_suspect[event.source, event.action]
-        earliest_s, _ = window_of(event)
-        # Overlapping windows would count one waking twice.
-        if was_asleep(earliest_s) and not (
-            counted and earliest_s <= window_of(counted[-1])[1]
-        ):
-            counted.append(event)
-    return tuple(
-        _exposure(counted, onsets, sleep_s)
-        for counted in by_suspect.values()
-        if counted
-    )
+    # The number of suspects that `p_value` allows for.
+    suspects: int = 1
+    # It goes with wakings, but as the sleeper's own doing would.
+    is_effect: bool = False
+    # The more specific source that acts with it, and is accused in its place.
+    twin_of: str | None = None
+    cost: Cost | None = None
 
 
 def weigh(exposures: Iterable[Exposure]) -> tuple[Disturber, ...]:
     """Add up nights and test each suspect, strongest evidence first.
 
-    The test is a one-sided binomial one, with Holm's correction.
+    The test is one-sided, with Holm's correction for the number of suspects.
     """
-    totals: dict[tuple[str, str], Exposure] = {}
+    nights: defaultdict[tuple[str, str], list[Exposure]] = defaultdict(list)
     for exposure in exposures:
-        key = (exposure.source, exposure.action)
-        totals[key] = _add(totals[key], exposure) if key in totals else exposure
-    ranked = sorted(totals.values(), key=_chance_of_so_many)
-    disturbers = []
-    p_value = 0.0
-    for rank, total in enumerate(ranked):
-        corrected = (len(ranked) - rank) * _chance_of_so_many(total)
-        p_value = min(max(p_value, corrected), 1.0)
-        passes = p_value <= FALSE_ACCUSATION_RISK and total.wakings >= MIN_WAKINGS
-        advice = _advice(total) if passes else None
-        disturbers.append(
-            Disturber(**asdict(total), p_value=p_value, passes=passes, advice=advice)
+        nights[exposure.source, exposure.action].append(exposure)
+    totals = [add_up(each) for each in nights.values()]
+    disturbers = [
+        *_test([total for total in totals if not total.screened]),
+        *_test([total for total in totals if total.screened]),
+    ]
+    accused = sorted((d for d in disturbers if d.passes), key=_vagueness)
+    return tuple(
+        sorted(
+            (_without_twins(d, accused) if d.passes else d for d in disturbers),
+            key=lambda d: (not d.passes, d.is_effect, d.p_value, chance_of(d)),
         )
-    return tuple(sorted(disturbers, key=lambda disturber: not disturber.passes))
+    )
+
+
+def add_up(nights: Sequence[Exposure]) -> Exposure:
+    """Return one suspect's exposures as one, under its latest name."""
+    sized = [(n.change, n.occurrences) for n in nights if n.change is not None]
+    signs = [night.precedence for night in nights if night.precedence]
+    responses = [response_of(night) for night in nights]
+    return replace(
+        nights[-1],
+        occurrences=sum(night.occurrences for night in nights),
+        wakings=sum(night.wakings for night in nights),
+        expected=sum(night.expected for night in nights),
+        change=sum(c * n for c, n in sized) / sum(n for _, n in sized)
+        if sized
+        else None,
+        response=Response(
+            sum(response.excess for response in responses),
+            sum(response.variance for response in responses),
+            sum(response.third_moment for response in responses),
+        )
+        if any(night.response for night in nights)
+        else None,
+        precedence=Precedence(
+            # Events that surely were not the sleeper's speak for the rest.
+            sum(
+                n.precedence.unnoticed if n.precedence else n.occurrences
+                for n in nights
+            ),
+            sum(sign.following for sign in signs),
+        )
+        if signs
+        else None,
+        onsets_s=tuple(onset_s for night in nights for onset_s in night.onsets_s),
+        awake_s=sum(night.awake_s for night in nights),
+        profile=tuple(
+            map(sum, zip(*(n.profile for n in nights if n.profile), strict=False))
+        ),
+        screened=max(night.screened for night in nights),
+    )
+
+
+def response_of(exposure: Exposure) -> Response:
+    """Return an exposure's response. With counts alone, each waking is one response."""
+    if exposure.response is not None:
+        return exposure.response
+    chance = min(exposure.expected / max(exposure.occurrences, 1), 1.0)
+    variance = exposure.expected * (1 - chance)
+    excess = exposure.wakings - exposure.expected
+    return Response(excess, variance, variance * (1 - 2 * chance))
+
+
+def chance_of(total: Exposure) -> float:
+    """Return the chance that one innocent suspect would have so bad a record."""
+    if (response := total.response) is None:
+        return _chance_of_wakings(total)
+    return skewed_tail(response.excess, response.variance, response.third_moment)
+
+
+def _test(totals: list[Exposure]) -> list[Disturber]:
+    count = max(len(totals), *(total.screened for total in totals), 0)
+    disturbers, p_value = [], 0.0
+    for rank, total in enumerate(sorted(totals, key=chance_of)):
+        p_value = min(max(p_value, (count - rank) * chance_of(total)), 1.0)
+        is_effect = _is_effect(total)
+        passes = (
+            p_value <= FALSE_ACCUSATION_RISK
+            and total.wakings >= MIN_WAKINGS
+            and _chance_of_wakings(total) <= WAKINGS_RISK
+            and not is_effect
+        )
+        disturbers.append(
+            Disturber(
+                **{
+                    field.name: getattr(total, field.name) for field in fields(Exposure)
+                },
+                p_value=p_value,
+                passes=passes,
+                advice=_advice(total) if passes else None,
+                suspects=count,
+                is_effect=is_effect,
+            )
+        )
+    return disturbers
+
+
+def _chance_of_wakings(total: Exposure) -> float:
+    chance = total.expected / max(total.occurrences, 1)
+    return binomial_tail(total.wakings, total.occurrences, chance)
+
+
+def _is_effect(total: Exposure) -> bool:
+    signs, excess = total.precedence, response_of(total).excess
+    if signs is None or total.occurrences < MIN_WAKINGS:
+        return False
+    if signs.following > max(MAX_FOLLOWING_SHARE * excess, 1.0):
+        return True
+    return excess > 0 and signs.unnoticed < MIN_UNNOTICED_SHARE * total.occurrences
+
+
+def _vagueness(disturber: Disturber) -> tuple[bool, bool, float, float]:
+    """Order twins: a device before a level, one before a group, then the best predictor."""
+    return (
+        disturber.change is not None,
+        bool(_GROUP.search(disturber.source)),
+        -round(disturber.wakings / disturber.occurrences, 1),
+        chance_of(disturber),
+    )
+
+
+def _without_twins(disturber: Disturber, accused: Sequence[Disturber]) -> Disturber:
+    onsets_s = set(disturber.onsets_s)
+    for other in accused[: accused.index(disturber)]:
+        if onsets_s and len(onsets_s & {*other.onsets_s}) >= SAME_WAKINGS_SHARE * len(
+            onsets_s
+        ):
+            return replace(disturber, passes=False, advice=None, twin_of=other.source)
+    return disturber
 
 
 def _advice(total: Exposure) -> str:
@@ -83,48 +193,22 @@ def _advice(total: Exposure) -> str:
     return total.kind.value
 
 
-def _exposure(
-    events: list[RoomEvent], onsets: Sequence[Onset], sleep_s: float
-) -> Exposure:
-    expected = 0.0
-    for event in events:
-        earliest_s, latest_s = window_of(event)
-        # The time in which one of tonight's wakings, placed at random, would match.
-        matching_s = sum(
-            latest_s - earliest_s + (0.0 if event.operable else onset.earlier_by_s)
-            for onset in onsets
-        )
-        expected -= math.expm1(-matching_s / sleep_s)
-    changes = [event.change for event in events if event.change is not None]
-    last = events[-1]
-    return Exposure(
-        source=last.source,
-        kind=last.kind,
-        name=last.name,
-        action=last.action,
-        occurrences=len(events),
-        wakings=sum(any(could_cause(e, onset) for onset in onsets) for e in events),
-        expected=round(expected, 4),
-        change=round(fmean(changes), 2) if changes else None,
-    )
-
-
-def _add(earlier: Exposure, later: Exposure) -> Exposure:
-    occurrences = earlier.occurrences + later.occurrences
-    change = later.change
-    if earlier.change is not None and change is not None:
-        change += (earlier.change - change) * earlier.occurrences / occurrences
-    return replace(
-        later,
-        occurrences=occurrences,
-        wakings=earlier.wakings + later.wakings,
-        expected=earlier.expected + later.expected,
-        change=change,
-    )
-
-
-def _chance_of_so_many(total: Exposure) -> float:
-    if not total.wakings:
-        return 1.0
-    chance = min(total.expected / total.occurrences, 1.0)
-    return float(bdtrc(total.wakings - 1, total.occurrences, chance))
+def count_exposures(
+    events: Iterable[RoomEvent],
+    onsets: Sequence[Onset],
+    was_asleep: Callable[[float], bool],
+    sleep_s: float,
+) -> tuple[Exposure, ...]:
+    """Count each suspect's events in sleep and the wakings after them."""
+    exposures = []
+    for each in gather(events):
+        spans = [window(timing_of(each), onset, True) for onset in onsets]
+        if times_s := [t for t in each.times_s if was_asleep(t - 2)]:
+            wakings = sum(any(a <= t < b + 1 for t in times_s) for a, b in spans)
+            expected = len(times_s) * sum(b + 1 - a for a, b in spans) / sleep_s
+            identity = each.source, each.kind, each.name, each.action
+            change = each.changes[-1] if each.changes else None
+            exposures.append(
+                Exposure(*identity, len(times_s), wakings, expected, change)
+            )
+    return tuple(exposures)

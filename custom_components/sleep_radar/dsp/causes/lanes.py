@@ -1,11 +1,15 @@
-"""The bedroom's sound, light, temperature and humidity, epoch by epoch."""
+"""The bedroom's sound, light, temperature, humidity and CO2, epoch by epoch."""
 
 from ..observation import EPOCH_S
 from ..room import Quantity, RoomReading
 
 # A flash or a bang matters more than the epoch's average.
 PEAK_QUANTITIES = frozenset({Quantity.SOUND, Quantity.LIGHT})
-LANE_QUANTITIES = PEAK_QUANTITIES | {Quantity.TEMPERATURE, Quantity.HUMIDITY}
+LANE_QUANTITIES = PEAK_QUANTITIES | {
+    Quantity.TEMPERATURE,
+    Quantity.HUMIDITY,
+    Quantity.CO2,
+}
 # The node reports all the time, so its silence is a gap. An entity's silence means no change.
 NODE_HOLD_EPOCHS = 4
 

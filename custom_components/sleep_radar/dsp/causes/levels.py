@@ -60,6 +60,8 @@ RULES = {
 # A level in an unknown unit must also move this many times its usual step.
 USUAL_STEPS = 5
 USUAL_STEP_MEMORY = 0.1
+# A smaller rise in power may be the lamp that the sleeper has lit.
+LAMP_W = 100
 # A level must come back to this share of its threshold before it can fire again.
 REARM_SHARE = 0.5
 # Reports this close together are as good as continuous.
@@ -119,7 +121,8 @@ class LevelDetector:
             action="rose" if change > 0 else "fell",
             change=round(change, 2),
             earlier_by_s=lateness_s if lateness_s > PROMPT_REPORT_S else 0.0,
-            operable=self.quantity is Quantity.LIGHT,
+            operable=self.quantity is not Quantity.TEMPERATURE,
+            by_hand=self.quantity is Quantity.POWER and change < LAMP_W,
         )
 
     def _crosses_limit(self, value: float) -> bool:

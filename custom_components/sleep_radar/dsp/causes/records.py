@@ -3,7 +3,11 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from ..observation import EPOCH_S
 from ..room import CauseKind
+
+# The moments around an event at which the mean response is charted.
+PROFILE_OFFSETS_S = tuple(range(-120, 301, 20))
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,6 +16,25 @@ class Onset:
 
     time_s: float
     earlier_by_s: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Waking:
+    """A stretch of wake after sleep."""
+
+    onset: Onset
+    end_s: float
+    # It ended the night.
+    last: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Course:
+    """How a night went: whether each epoch was sleep, and the wakings."""
+
+    start_s: float
+    asleep: tuple[bool, ...]
+    wakings: tuple[Waking, ...]
 
 
 class Certainty(StrEnum):
@@ -67,6 +90,8 @@ class Suspect:
     earlier_by_s: float = 0.0
     # For a level: the size of each change.
     changes: tuple[float, ...] = ()
+    # A search of the house brought it up. It is named only once its record passes.
+    searched: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,8 +110,14 @@ class Acquittal:
     """The sleeper's word that a source did not cause the waking at `onset_s`."""
 
     onset_s: float
-    # None acquits every source.
-    source: str | None = None
+    source: str
+    # It acquits every source except this one.
+    all_others: bool = False
+
+    def covers(self, source: str, onset_s: float) -> bool:
+        """Whether it clears a source of a waking, whose onset an edit may have moved."""
+        same_waking = abs(onset_s - self.onset_s) <= EPOCH_S
+        return same_waking and (source == self.source) != self.all_others
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,6 +134,28 @@ class Evidence:
 
 
 @dataclass(frozen=True, slots=True)
+class Response:
+    """How much more the body stirred after a suspect's events than at control times.
+
+    The variance and third moment are those of the controls. All three add up over nights.
+    """
+
+    excess: float
+    variance: float
+    third_moment: float
+
+
+@dataclass(frozen=True, slots=True)
+class Precedence:
+    """Signs that tell a cause from the sleeper's own doing, when timing alone cannot."""
+
+    # Events that the sleeper slept through without a stir.
+    unnoticed: int
+    # Like `Response.excess`, for events that came just after the body stirred.
+    following: float
+
+
+@dataclass(frozen=True, slots=True)
 class Exposure:
     """How often one suspect acted while the sleeper slept, and what followed."""
 
@@ -116,3 +169,14 @@ class Exposure:
     expected: float
     # The mean size of its changes in level, in the unit of its Quantity.
     change: float | None = None
+    # None in a night that was stored with its counts alone.
+    response: Response | None = None
+    # None if the sleeper cannot work it, or if their sensors leave no doubt of the order.
+    precedence: Precedence | None = None
+    # When those wakings began, and how long they lasted in all.
+    onsets_s: tuple[float, ...] = ()
+    awake_s: float = 0.0
+    # For each of `PROFILE_OFFSETS_S`, at how many events the sleeper was stirring or awake.
+    profile: tuple[int, ...] = ()
+    # The number of suspects that a search picked it from; 0 for one that is listed.
+    screened: int = 0

@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
 from operator import attrgetter
 
+from ..observation import Observation, Presence
 from ..room import (
     NODE_SOUND,
     CauseKind,
@@ -14,6 +15,8 @@ from ..room import (
     SoundKind,
     sleeper_source,
 )
+from .body import BodyLog
+from .evidence import Disturber
 from .lanes import Lanes
 from .levels import RULES, LevelDetector
 from .records import Onset
@@ -42,6 +45,9 @@ class RoomLog:
 
     def __init__(self) -> None:
         self.lanes = Lanes()
+        # By sleeper: the body's signals, and the suspects' record over earlier nights.
+        self.bodies: defaultdict[int, BodyLog] = defaultdict(BodyLog)
+        self.disturbers: dict[int, tuple[Disturber, ...]] = {}
         self._events: list[RoomEvent] = []
         self._wakings: list[tuple[int, Onset]] = []
         self._detectors: dict[str, LevelDetector] = {}
@@ -85,7 +91,18 @@ class RoomLog:
         else:
             source, kind = sleeper_source(owner), CauseKind.PARTNER
             action = PARTNER_ACTIONS[sound.kind]
-        self.add_event(RoomEvent(sound.start_s, source, kind, action=action))
+        # Nobody's words or cough may be those of a sleeper who has just woken.
+        operable = owner is None and sound.kind in PARTNER_ACTIONS
+        self.add_event(
+            RoomEvent(sound.start_s, source, kind, action=action, operable=operable)
+        )
+
+    def add_observation(self, observation: Observation, lag_s: float = 0.0) -> None:
+        """Follow a sleeper's body, whose movement shows up to `lag_s` late."""
+        self.bodies[observation.sleeper].push(observation, lag_s)
+        if observation.presence is Presence.MOVING and len(self.bodies) > 1:
+            movement = 1.0 if observation.movement is None else observation.movement
+            self.add_movement(observation.sleeper, observation.time_s, movement)
 
     def add_movement(self, sleeper: int, time_s: float, movement: float) -> None:
         """Note a sleeper's movement if the other would feel it."""
@@ -129,6 +146,8 @@ class RoomLog:
         del self._recognised[: bisect_left(self._recognised, (time_s,))]
         self._wakings = [each for each in self._wakings if each[1].time_s >= time_s]
         self.lanes.forget_before(time_s)
+        for body in self.bodies.values():
+            body.forget_before(time_s)
 
     def _is_recognised_sound(self, event: RoomEvent) -> bool:
         if event.source != NODE_SOUND or event.change is None:

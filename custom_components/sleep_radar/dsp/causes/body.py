@@ -1,0 +1,135 @@
+"""The body's arousals: bursts of movement, and rises in pulse."""
+
+import math
+from array import array
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..observation import Observation, Presence
+from .records import Arousal
+
+Series = NDArray[np.float64]
+
+# More than the noise of a still sleeper, and less than a twitch.
+STIR_MOVEMENT = 0.08
+# The pulse of the last seconds is compared with that of the minute before.
+PULSE_NOW_S = 10
+PULSE_BEFORE_S = 60
+# A rise counts if it is among the night's largest, and more than breathing makes.
+PULSE_RISE_QUANTILE = 0.93
+MIN_PULSE_RISE_BPM = 3.0
+# Pulse sensors average over some beats, and the pulse itself takes time to rise.
+PULSE_LAG_S = 20.0
+# Stirs closer together than this are one arousal.
+BRIDGE_S = 15
+# An arousal's strength is judged by its beginning, so that it has one once it is announced.
+STRENGTH_SPAN_S = 60
+# After a longer silence, the signals before it belong to another night.
+LONGEST_GAP_S = 4 * 3600
+
+
+class BodyLog:
+    """One sleeper's movement and pulse, second by second. NaN is unknown."""
+
+    def __init__(self) -> None:
+        self._first_s = 0
+        self._movement = array("f")
+        self._heart_bpm = array("f")
+        self._lag_s = 0.0
+
+    def push(self, observation: Observation, lag_s: float) -> None:
+        """Take the next second, whose movement shows up to `lag_s` late."""
+        gap_s = int(observation.time_s) - self._first_s - len(self._movement)
+        if gap_s:
+            self._skip(gap_s, int(observation.time_s))
+        movement, heart_bpm = observation.movement, observation.heart_bpm
+        if observation.presence is Presence.ABSENT:
+            movement = heart_bpm = None
+        if movement is not None:
+            self._lag_s = lag_s
+        self._movement.append(math.nan if movement is None else movement)
+        self._heart_bpm.append(math.nan if heart_bpm is None else heart_bpm)
+
+    def forget_before(self, time_s: float) -> None:
+        """Drop the seconds before a time."""
+        count = min(max(int(time_s) - self._first_s, 0), len(self._movement))
+        del self._movement[:count], self._heart_bpm[:count]
+        self._first_s += count
+
+    def arousals(
+        self, start_s: float, end_s: float
+    ) -> tuple[tuple[Arousal, ...], float | None]:
+        """Return the arousals between two times, and how late they show, if at all."""
+        first = max(int(start_s) - self._first_s, 0)
+        span = slice(first, max(int(end_s) - self._first_s, 0))
+        movement = np.array(self._movement[span], float)
+        heart_bpm = np.array(self._heart_bpm[span], float)
+        if np.isnan(movement).all() and np.isnan(heart_bpm).all():
+            return (), None
+        lag_s = PULSE_LAG_S if np.isnan(movement).all() else self._lag_s
+        return find_arousals(self._first_s + first, movement, heart_bpm, lag_s), lag_s
+
+    def _skip(self, gap_s: int, time_s: int) -> None:
+        if self._movement and 0 < gap_s <= LONGEST_GAP_S:
+            unknown = array("f", [math.nan]) * gap_s
+            self._movement += unknown
+            self._heart_bpm += unknown
+        else:
+            del self._movement[:], self._heart_bpm[:]
+            self._first_s = time_s
+
+
+def find_arousals(
+    start_s: float, movement: Series, heart_bpm: Series, lag_s: float
+) -> tuple[Arousal, ...]:
+    """Return the arousals in signals of one value a second."""
+    movement = np.nan_to_num(movement)
+    moving = movement >= STIR_MOVEMENT + np.median(movement)
+    rise_bpm = _pulse_rise_bpm(heart_bpm)
+    usual_bpm = max(np.quantile(rise_bpm, PULSE_RISE_QUANTILE), MIN_PULSE_RISE_BPM)
+    stirring = np.flatnonzero(moving | (rise_bpm > usual_bpm))
+    if not len(stirring):
+        return ()
+    bouts = np.split(stirring, np.flatnonzero(np.diff(stirring) > BRIDGE_S) + 1)
+    spans = [slice(bout[0], bout[0] + STRENGTH_SPAN_S) for bout in bouts]
+    strengths = _ranks(
+        _ranks(np.array([movement[span].sum() for span in spans]))
+        + _ranks(np.array([rise_bpm[span].clip(0).sum() for span in spans]))
+    )
+    arousals = []
+    for bout, strength in zip(bouts, strengths.tolist(), strict=True):
+        onset, late_s = int(bout[0]), PULSE_LAG_S
+        moved = np.flatnonzero(moving[onset : onset + BRIDGE_S])
+        # Movement times an arousal better than the pulse, unless its sensor is slower.
+        if len(moved) and (moved[0] == 0 or lag_s < PULSE_LAG_S):
+            onset, late_s = onset + int(moved[0]), lag_s
+        arousals.append(
+            Arousal(
+                start_s + onset, int(bout[-1]) + 1 - onset, round(strength, 2), late_s
+            )
+        )
+    return tuple(arousals)
+
+
+def _pulse_rise_bpm(heart_bpm: Series) -> Series:
+    known = ~np.isnan(heart_bpm)
+    sums = np.concatenate([[0], np.cumsum(np.nan_to_num(heart_bpm))])
+    counts = np.concatenate([[0], np.cumsum(known)])
+    end = np.arange(1, len(heart_bpm) + 1)
+
+    def mean_bpm(from_s: int, to_s: int) -> Series:
+        first, last = (end - from_s).clip(0), (end - to_s).clip(0)
+        count = counts[last] - counts[first]
+        return np.where(count, (sums[last] - sums[first]) / count.clip(1), np.nan)
+
+    before_bpm = mean_bpm(PULSE_NOW_S + PULSE_BEFORE_S, PULSE_NOW_S)
+    return np.nan_to_num(mean_bpm(PULSE_NOW_S, 0) - before_bpm)
+
+
+def _ranks(values: Series) -> Series:
+    """Return each value's place from 0 to 1. Equal values share their middle place."""
+    ordered = np.sort(values)
+    below = np.searchsorted(ordered, values, "left")
+    up_to = np.searchsorted(ordered, values, "right")
+    return np.asarray((below + up_to + 1) / (2 * len(values)))
