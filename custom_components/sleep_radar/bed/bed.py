@@ -214,6 +214,7 @@ class Bed:
             options.get(CONF_ROOM_SENSORS, []),
             options.get(CONF_SUSPECTS, []),
             self.intake.async_push,
+            self.sleepers,
         )
         self._stoppers += [room.async_start(), *self._watchdog.async_start()]
         self._async_set_listening()

@@ -95,7 +95,7 @@ def heating(action):
             ["appliance started"],
         ),
         ("sensor.washer", ["idle", "spinning"], ["other changed"]),
-        ("light.lamp", ["off", "unavailable", "on"], []),
+        ("light.lamp", ["off", "unavailable", "on"], ["light on"]),
         ("switch.fan", ["on", "unknown", "off"], []),
         ("switch.fan", ["on", ("on", {"mode": 2})], []),
         ("event.bell", ["unavailable", "2026-01-01T00:00:00+00:00"], []),

@@ -1,6 +1,6 @@
 """Following the bedroom's sensors and the suspects as they change."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from datetime import datetime, timedelta
 
 from homeassistant.core import (
@@ -20,8 +20,10 @@ from homeassistant.helpers.event import (
 )
 from homeassistant.util import dt as dt_util
 
+from ...common.sleeper import Sleeper
+from ...dsp.home import Actor, RoomEntity
 from ...dsp.room import RoomEvent, RoomReading
-from .translation import room_inputs
+from .states import async_actor_of, entity_state
 
 # A repeated value only shows that the sensor is still there, so few are needed.
 REPEAT_EVERY_S = 10
@@ -38,10 +40,16 @@ class RoomSource:
         room_entity_ids: Iterable[str],
         suspect_entity_ids: Iterable[str],
         push: Callable[[RoomReading | RoomEvent], None],
+        sleepers: Collection[Sleeper] = (),
     ) -> None:
         self._hass = hass
-        self._in_bedroom = frozenset(room_entity_ids)
-        self._entity_ids = sorted(self._in_bedroom.union(suspect_entity_ids))
+        in_bedroom = frozenset(room_entity_ids)
+        self._entity_ids = sorted(in_bedroom.union(suspect_entity_ids))
+        self._entities = {
+            entity_id: RoomEntity(entity_id, in_bedroom=entity_id in in_bedroom)
+            for entity_id in self._entity_ids
+        }
+        self._sleepers = sleepers
         self._push = push
         self._reported_s: dict[str, float] = {}
 
@@ -51,7 +59,7 @@ class RoomSource:
         hass, entity_ids = self._hass, self._entity_ids
         now_s = dt_util.utcnow().timestamp()
         for entity_id in entity_ids:
-            self._async_report(entity_id, None, hass.states.get(entity_id), now_s)
+            self._async_report(entity_id, hass.states.get(entity_id), now_s)
         subscriptions = [
             async_track_state_change_event(hass, entity_ids, self._async_changed),
             async_track_state_report_event(hass, entity_ids, self._async_repeated),
@@ -69,11 +77,15 @@ class RoomSource:
 
     @callback
     def _async_changed(self, event: Event[EventStateChangedData]) -> None:
-        data = event.data
+        entity_id = event.data["entity_id"]
         # While starting, entities swap their restored states for real ones.
-        old = data["old_state"] if self._hass.state is CoreState.running else None
+        if self._hass.state is not CoreState.running:
+            self._entities[entity_id].start_afresh()
         self._async_report(
-            data["entity_id"], old, data["new_state"], event.time_fired_timestamp
+            entity_id,
+            event.data["new_state"],
+            event.time_fired_timestamp,
+            async_actor_of(self._hass, event.context, self._sleepers),
         )
 
     @callback
@@ -90,14 +102,16 @@ class RoomSource:
     @callback
     def _async_repeat(self, state: State, time_s: float, after_s: float) -> None:
         if time_s - self._reported_s[state.entity_id] >= after_s:
-            self._async_report(state.entity_id, state, state, time_s)
+            self._async_report(state.entity_id, state, time_s)
 
     @callback
     def _async_report(
-        self, entity_id: str, old: State | None, new: State | None, time_s: float
+        self,
+        entity_id: str,
+        state: State | None,
+        time_s: float,
+        actor: Actor = Actor.UNKNOWN,
     ) -> None:
         self._reported_s[entity_id] = time_s
-        for item in room_inputs(
-            old, new, time_s, in_bedroom=entity_id in self._in_bedroom
-        ):
+        for item in self._entities[entity_id].read(entity_state(state, time_s, actor)):
             self._push(item)
