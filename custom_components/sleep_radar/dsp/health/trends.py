@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from datetime import datetime, tzinfo
 from statistics import fmean
 
-from ..causes.evidence import Disturber, weigh
+from ..causes.conditions import Condition
+from ..causes.evidence import Disturber
+from ..sleep.evidence import conditions_of, disturbers_of
 from ..sleep.nights import main_sleeps
 from ..sleep.records import Summary
 from .coughs import CoughTrends, cough_trends
@@ -42,6 +44,7 @@ class Trends:
     irregularity_s: float | None
     coughs: CoughTrends
     disturbers: tuple[Disturber, ...]
+    conditions: tuple[Condition, ...] = ()
 
 
 def trends(summaries: Sequence[Summary], zone: tzinfo) -> Trends:
@@ -69,7 +72,8 @@ def trends(summaries: Sequence[Summary], zone: tzinfo) -> Trends:
         wake_time_of_day_s=_usual_time_s(of_day(night.woke_s for night in nights)),
         irregularity_s=_irregularity_s(middles_s),
         coughs=cough_trends(ordered),
-        disturbers=weigh(each for summary in ordered for each in summary.exposures),
+        disturbers=disturbers_of(ordered),
+        conditions=conditions_of(nights, zone),
     )
 
 

@@ -1,11 +1,13 @@
 """One bed's sleep engine: observations and room events in, nights out."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..causes.attribution import HABIT_S
+from ..causes.evidence import Disturber
 from ..causes.room_log import RoomLog
-from ..observation import Observation, Presence
+from ..observation import Observation
 from ..room import OwnedSound, RoomEvent, RoomReading, Sound, SoundKind
 from ..sound.ownership import SoundOwnership
 from .inputs import BedInput, Silence
@@ -15,7 +17,6 @@ from .records import LiveState, Night, Transition
 from .report import Reporter
 from .settings import BedSettings
 from .sleeper import LONGEST_STAY_S, Sleeper
-from .tracker import movement_of
 
 __all__ = ["BedEngine", "BedOutput", "BedSettings"]
 
@@ -95,6 +96,10 @@ class BedEngine:
             outputs += sleeper.finish(self._now_s + 1)
         return outputs
 
+    def set_disturbers(self, sleeper: int, disturbers: Sequence[Disturber]) -> None:
+        """Take the suspects' record over earlier nights, which makes a cause likely."""
+        self._room.disturbers[sleeper] = tuple(disturbers)
+
     def live(self, sleeper: int) -> LiveState:
         """Return what is known of a sleeper now."""
         return self._sleepers[sleeper].live(self._now_s)
@@ -117,10 +122,7 @@ class BedEngine:
         observation = _without_nonsense(observation)
         if time_s > self._now_s:
             outputs += self._advance(time_s)
-        if len(self._sleepers) > 1 and observation.presence is Presence.MOVING:
-            self._room.add_movement(
-                observation.sleeper, time_s, movement_of(observation)
-            )
+        self._room.add_observation(observation)
         if owned := self._ownership.push(observation):
             outputs += self._hear(owned)
         outputs += sleeper.push(observation)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ..causes.records import Cause as Cause
+from ..causes.records import Evidence
 from ..causes.records import Exposure as Exposure
 from ..observation import BreathingPause
 from .stages import SleepState, Stage
@@ -169,6 +170,9 @@ class Summary:
     # The maker whose export gave this night, which is then not scored again.
     vendor: str | None = None
     edited: bool = False
+    co2_ppm: float | None = None
+    # The level that the quietest tenth of sleep stays under.
+    noise_floor_db: float | None = None
     # Heard during the night, but not clearly any sleeper's.
     room_coughs: int | None = None
     room_snoring_s: float | None = None
@@ -198,3 +202,4 @@ class Night:
     awakenings: tuple[Awakening, ...] = ()
     coughs: tuple[Cough, ...] = ()
     pauses: tuple[BreathingPause, ...] = ()
+    evidence: Evidence | None = None

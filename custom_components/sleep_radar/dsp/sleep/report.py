@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ..causes.attribution import find_causes
-from ..causes.evidence import count_exposures
 from ..causes.room_log import RoomLog
 from ..room import NODE_SOUND, Quantity
 from .awakenings import Waking, find_wakings
 from .epochs import EpochLog
+from .evidence import with_evidence
 from .figures import summarize_timeline, typical, with_sounds
 from .night_sounds import describe_coughs, snoring_per_epoch
 from .records import Awakening, Night, Timeline
@@ -59,6 +59,7 @@ class Reporter:
                 find_causes(self.room, self.sleeper, waking.onset),
                 waking.left_bed,
                 waking.last,
+                waking.onset.earlier_by_s,
             )
             for waking in wakings
         )
@@ -80,12 +81,6 @@ class Reporter:
             breath_depth_mm=typical(
                 (reception.breath_depth_mm for reception in asleep), 2
             ),
-            exposures=count_exposures(
-                self.room.events_for(self.sleeper, start_s, end_s),
-                [waking.onset for waking in wakings],
-                sleep.holds,
-                summary.total_sleep_s,
-            ),
         )
         pauses = tuple(pause for pause in stay.pauses if sleep.holds(pause.start_s))
         if stay.has_breathing_wave:
@@ -98,7 +93,8 @@ class Reporter:
         )
         if timeline.snoring_s:
             summary = with_sounds(summary, coughs, timeline)
-        return Night(summary, timeline, awakenings, coughs, pauses)
+        night = Night(summary, timeline, awakenings, coughs, pauses)
+        return with_evidence(night, self.room)
 
     def _timeline(
         self, stay: Stay, epochs: Sequence[Epoch], stages: tuple[Stage, ...]
