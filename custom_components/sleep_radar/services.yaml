@@ -1,6 +1,6 @@
 get_report:
   fields:
-    device_id: &device
+    device_id:
       selector:
         device:
           filter:
@@ -11,7 +11,11 @@ get_report:
 
 get_trends:
   fields:
-    device_id: *device
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
     days:
       default: 30
       selector:
@@ -22,11 +26,19 @@ get_trends:
 
 calibrate:
   fields:
-    device_id: *device
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
 
 set_smart_alarm:
   fields:
-    device_id: *device
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
     time:
       selector:
         time:
@@ -43,7 +55,11 @@ set_smart_alarm:
 
 import_recording:
   fields:
-    device_id: *device
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
     path:
       required: true
       example: /media/night.edf
@@ -55,7 +71,11 @@ import_recording:
 
 export_nights:
   fields:
-    device_id: *device
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
     path:
       required: true
       example: /media/nights.csv
@@ -70,7 +90,11 @@ export_nights:
 
 delete_nights:
   fields:
-    device_id: *device
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
     start:
       required: true
       selector:
@@ -79,10 +103,13 @@ delete_nights:
       selector:
         datetime:
 
-
 run_breathing_test:
   fields:
-    device_id: *device
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
     camera:
       selector:
         entity:
@@ -104,13 +131,25 @@ run_breathing_test:
 
 log_activity:
   fields:
-    device_id: *device
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
     activity:
       required: true
       selector:
         select:
           translation_key: activity
-          options: [lying, sitting, standing, walking, stairs, running, cycling, other]
+          options:
+          - lying
+          - sitting
+          - standing
+          - walking
+          - stairs
+          - running
+          - cycling
+          - other
     duration:
       required: true
       selector:
@@ -118,3 +157,71 @@ log_activity:
     start:
       selector:
         datetime:
+
+edit_night:
+  fields:
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
+    edit:
+      required: true
+      selector:
+        select:
+          translation_key: edit
+          mode: dropdown
+          options:
+          - move_start
+          - move_end
+          - mark_awake
+          - mark_asleep
+          - join
+          - add
+          - give
+          - swap
+          - reject_cause
+          - name_cause
+          - undo
+          - undo_all
+    night:
+      selector:
+        datetime: {}
+    start:
+      selector:
+        datetime: {}
+    end:
+      selector:
+        datetime: {}
+    other:
+      selector:
+        datetime: {}
+    waking:
+      selector:
+        datetime: {}
+    cause:
+      selector:
+        select:
+          translation_key: cause
+          options:
+          - sound
+          - light
+          - temperature
+          - humidity
+          - motion
+          - partner
+          - cough
+          - door
+          - cover
+          - climate
+          - media
+          - appliance
+          - doorbell
+          - other
+    cause_entity_id:
+      selector:
+        entity: {}
+    cause_name:
+      example: The cat
+      selector:
+        text: {}
