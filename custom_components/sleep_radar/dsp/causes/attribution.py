@@ -28,8 +28,9 @@ ALARMING_WAKE_CHANCE = 0.3
 # A bare level says less than the lamp or boiler behind it, and slow changes match by chance.
 LEVEL_SALIENCE = 0.2
 SALIENCE = {CauseKind.PARTNER: 0.5, CauseKind.COUGH: 0.5}
+GIVEN_OFF = (CauseKind.SOUND, CauseKind.MOTION)
 # A cause this probable is told as "woke you".
-LIKELY_FROM = 0.85
+LIKELY_FROM = 0.8
 # A suspect that the sleeper has slept through this reliably is not worth a mention.
 MIN_ODDS = 0.1
 MAX_CAUSES = 3
@@ -52,8 +53,7 @@ def find_causes(room: RoomLog, sleeper: int, onset: Onset) -> tuple[Cause, ...]:
 
 def evidence_in(room: RoomLog, sleeper: int, start_s: float, end_s: float) -> Evidence:
     """Return what a sleeper's body and the suspects did between two times."""
-    body = room.bodies.get(sleeper)
-    arousals, lag_s = body.arousals(start_s, end_s) if body else ((), 0.0)
+    arousals, lag_s = room.bodies[sleeper].arousals(start_s, end_s)
     return Evidence(arousals, gather(room.events_for(sleeper, start_s, end_s)), lag_s)
 
 
@@ -67,7 +67,7 @@ def rank_causes(evidence: Evidence, onset: Onset, record: Record) -> tuple[Cause
     for suspect, index, window_s in _candidates(evidence, onset):
         known = record.get((suspect.source, suspect.action))
         passes = known is not None and known.passes
-        if (suspect.searched and not passes) or (known is not None and known.is_effect):
+        if (suspect.searched and not passes) or _is_given_off(known):
             continue
         time_s = suspect.times_s[index]
         delay = max(onset.time_s - time_s, 0.0) / (REACH_S[suspect.kind] + window_s)
@@ -114,12 +114,12 @@ def _candidates(
     for suspect in evidence.suspects:
         from_s, to_s = window(timing_of(suspect), onset, evidence.lag_s is not None)
         first = bisect_left(suspect.times_s, from_s)
-        for index in range(first, bisect_left(suspect.times_s, to_s + 1)):
+        for index in range(first, bisect_left(suspect.times_s, to_s)):
             if not any(
                 acquittal.covers(suspect.source, announced.time_s)
                 for acquittal in evidence.acquittals
             ) and not _followed_a_stir(evidence, suspect, suspect.times_s[index]):
-                yield suspect, index, to_s + 1 - from_s
+                yield suspect, index, to_s - from_s
 
 
 def _followed_a_stir(evidence: Evidence, suspect: Suspect, time_s: float) -> bool:
@@ -135,7 +135,8 @@ def _odds(
     by_chance = WAKINGS_PER_S * window_s
     if known is not None and known.passes:
         by_chance = max(by_chance, known.expected / known.occurrences)
-        return (known.wakings - known.expected) / known.occurrences / by_chance
+        woke = known.wakings / known.occurrences
+        return max(woke - by_chance, 0.0) / max(1 - by_chance, 0.01) / by_chance
     wakes = ALARMING_WAKE_CHANCE if _is_alarming(suspect) else USUAL_WAKE_CHANCE
     wakes *= SALIENCE.get(suspect.kind, 1.0) * (
         LEVEL_SALIENCE if suspect.changes else 1.0
@@ -150,6 +151,11 @@ def _odds(
         wakes += USUAL_WAKE_CHANCE * max(beyond, 0.0)
         tries = max(tries, known.occurrences - known.wakings)
     return wakes / (1 + max(tries, 0)) / by_chance
+
+
+def _is_given_off(known: Disturber | None) -> bool:
+    """Whether a sensor has turned out to hear or see nothing but the sleeper."""
+    return known is not None and known.is_effect and known.kind in GIVEN_OFF
 
 
 def _is_alarming(suspect: Suspect) -> bool:

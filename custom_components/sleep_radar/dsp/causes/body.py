@@ -6,7 +6,6 @@ from array import array
 import numpy as np
 from numpy.typing import NDArray
 
-from ..observation import Observation, Presence
 from .records import Arousal
 
 Series = NDArray[np.float64]
@@ -38,18 +37,20 @@ class BodyLog:
         self._heart_bpm = array("f")
         self._lag_s = 0.0
 
-    def push(self, observation: Observation, lag_s: float) -> None:
-        """Take the next second, whose movement shows up to `lag_s` late."""
-        gap_s = int(observation.time_s) - self._first_s - len(self._movement)
-        if gap_s:
-            self._skip(gap_s, int(observation.time_s))
-        movement, heart_bpm = observation.movement, observation.heart_bpm
-        if observation.presence is Presence.ABSENT:
-            movement = heart_bpm = None
+    def push(
+        self,
+        start_s: int,
+        seconds: int,
+        movement: float | None,
+        heart_bpm: float | None,
+        lag_s: float,
+    ) -> None:
+        """Take some equal seconds, whose movement shows up to `lag_s` late."""
+        if gap_s := start_s - self._first_s - len(self._movement):
+            self._skip(gap_s, start_s)
         if movement is not None:
             self._lag_s = lag_s
-        self._movement.append(math.nan if movement is None else movement)
-        self._heart_bpm.append(math.nan if heart_bpm is None else heart_bpm)
+        self._extend(seconds, movement, heart_bpm)
 
     def forget_before(self, time_s: float) -> None:
         """Drop the seconds before a time."""
@@ -70,14 +71,23 @@ class BodyLog:
         lag_s = PULSE_LAG_S if np.isnan(movement).all() else self._lag_s
         return find_arousals(self._first_s + first, movement, heart_bpm, lag_s), lag_s
 
+    def _extend(
+        self, seconds: int, movement: float | None, heart_bpm: float | None
+    ) -> None:
+        self._movement += (
+            array("f", [math.nan if movement is None else movement]) * seconds
+        )
+        self._heart_bpm += (
+            array("f", [math.nan if heart_bpm is None else heart_bpm]) * seconds
+        )
+
     def _skip(self, gap_s: int, time_s: int) -> None:
         if self._movement and 0 < gap_s <= LONGEST_GAP_S:
-            unknown = array("f", [math.nan]) * gap_s
-            self._movement += unknown
-            self._heart_bpm += unknown
-        else:
-            del self._movement[:], self._heart_bpm[:]
-            self._first_s = time_s
+            self._extend(gap_s, None, None)
+            return
+        kept = max(time_s - self._first_s, 0) if gap_s < 0 else 0
+        del self._movement[kept:], self._heart_bpm[kept:]
+        self._first_s = time_s - kept
 
 
 def find_arousals(

@@ -2,15 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 
-from ..room import CauseKind, RoomEvent
+from ..room import CauseKind
 from .costs import Cost
-from .records import Exposure, Onset, Precedence, Response
-from .suspects import gather
+from .records import Exposure, Precedence, Response
 from .tails import binomial_tail, skewed_tail
-from .timing import timing_of, window
 
 # The chance of accusing any innocent at all: among the listed suspects, and again among
 # the searched ones, however many there are.
@@ -191,24 +189,3 @@ def _advice(total: Exposure) -> str:
     if total.kind is CauseKind.PARTNER and total.action == "snored":
         return "partner_snoring"
     return total.kind.value
-
-
-def count_exposures(
-    events: Iterable[RoomEvent],
-    onsets: Sequence[Onset],
-    was_asleep: Callable[[float], bool],
-    sleep_s: float,
-) -> tuple[Exposure, ...]:
-    """Count each suspect's events in sleep and the wakings after them."""
-    exposures = []
-    for each in gather(events):
-        spans = [window(timing_of(each), onset, True) for onset in onsets]
-        if times_s := [t for t in each.times_s if was_asleep(t - 2)]:
-            wakings = sum(any(a <= t < b + 1 for t in times_s) for a, b in spans)
-            expected = len(times_s) * sum(b + 1 - a for a, b in spans) / sleep_s
-            identity = each.source, each.kind, each.name, each.action
-            change = each.changes[-1] if each.changes else None
-            exposures.append(
-                Exposure(*identity, len(times_s), wakings, expected, change)
-            )
-    return tuple(exposures)

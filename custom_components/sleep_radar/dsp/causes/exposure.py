@@ -5,15 +5,16 @@ either way. So it keeps their bursts, their hour, and the sleeper asleep before 
 """
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from statistics import fmean
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..observation import EPOCH_S
+from ..room import CauseKind
 from .records import (
     PROFILE_OFFSETS_S,
     Course,
@@ -46,7 +47,10 @@ SETTLING_S = 10
 FOLLOWING_S = 60
 # An event went unnoticed if nothing stirred for as long as a slow sensor could need.
 UNNOTICED_S = 90
-UNNOTICED_BY_EXITS_S = 600
+# Each takes about a megabyte, and a house has a few dozen.
+TIMINGS_KEPT = 24
+# These may be another sensor on the sleeper, and quicker than the bed's own.
+MAY_SENSE_THE_BODY = (CauseKind.MOTION, CauseKind.OTHER)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,15 +65,23 @@ class _Reaction:
 
 def count_exposures(course: Course, evidence: Evidence) -> tuple[Exposure, ...]:
     """Return what one night adds to the record of each suspect that acted in sleep."""
-    reactions = list(_reactions(course, evidence))
-    by_timing: defaultdict[Timing, list[Suspect]] = defaultdict(list)
-    for suspect in evidence.suspects:
-        by_timing[timing_of(suspect)].append(suspect)
-    exposures: list[Exposure] = []
-    for timing, suspects in by_timing.items():
-        night = _Seconds(course, evidence, reactions, timing)
-        exposures += filter(None, map(night.exposure, suspects))
-    return tuple(exposures)
+    return tuple(Controls(course, evidence).exposures(evidence.suspects))
+
+
+class Controls:
+    """A night, ready to be compared with any number of suspects."""
+
+    def __init__(self, course: Course, evidence: Evidence) -> None:
+        reactions = list(_reactions(course, evidence))
+        self._seconds = lru_cache(TIMINGS_KEPT)(
+            partial(_Seconds, course, evidence, reactions)
+        )
+
+    def exposures(self, suspects: Iterable[Suspect]) -> Iterator[Exposure]:
+        """Yield the exposure of each suspect that acted in settled sleep."""
+        for suspect in sorted(suspects, key=timing_of):
+            if exposure := self._seconds(timing_of(suspect)).exposure(suspect):
+                yield exposure
 
 
 def _reactions(course: Course, evidence: Evidence) -> Iterator[_Reaction]:
@@ -126,7 +138,7 @@ class _Seconds:
     def _order_can_be_told(self) -> bool:
         lag_s = self._evidence.lag_s
         from_s, to_s = window(self._timing, Onset(0, lag_s or 0), lag_s is not None)
-        return from_s <= to_s
+        return from_s < to_s
 
     def exposure(self, suspect: Suspect) -> Exposure | None:
         """Return a suspect's exposure, unless it never acted in settled sleep."""
@@ -170,18 +182,17 @@ class _Seconds:
 
     def _mark_reactions(self) -> None:
         sees_body = self._evidence.lag_s is not None
-        unnoticed_s = UNNOTICED_S if sees_body else UNNOTICED_BY_EXITS_S
         unsettled = np.zeros_like(self._settled)
         for index, reaction in enumerate(self._reactions):
             from_s, to_s = window(self._timing, reaction.onset, sees_body)
             before = self._between(from_s, to_s)
             onset_s, waking = reaction.onset.time_s, reaction.waking
             self._score[before] = self._score[before].clip(reaction.score)
-            after = self._between(to_s + 1, max(to_s, onset_s) + FOLLOWING_S)
+            after = self._between(to_s, max(to_s, onset_s) + FOLLOWING_S)
             self._following[after] = self._following[after].clip(reaction.score)
             self._restless[self._between(onset_s, reaction.end_s)] = True
-            self._noticed[self._between(from_s - unnoticed_s, to_s)] = True
-            unsettled[self._between(to_s + 1, reaction.end_s + SETTLING_S)] = True
+            self._noticed[self._between(from_s - UNNOTICED_S, to_s)] = True
+            unsettled[self._between(to_s, reaction.end_s + SETTLING_S)] = True
             if waking is None:
                 continue
             self._waking[before] = index
@@ -196,7 +207,8 @@ class _Seconds:
         self._settled &= ~unsettled
 
     def _precedence(self, suspect: Suspect, at: Indices) -> Precedence | None:
-        if suspect.operator is Operator.OTHERS or self._evidence.lag_s == 0:
+        is_timed = self._evidence.lag_s == 0 and suspect.kind not in MAY_SENSE_THE_BODY
+        if suspect.operator is Operator.OTHERS or is_timed:
             return None
         firsts = self._seconds_of(suspect, self._timing.reach_s + 2 * FOLLOWING_S)
         following = self._padded_following[
@@ -228,9 +240,9 @@ class _Seconds:
     def _between(self, from_s: float, to_s: float) -> slice:
         first, last = (
             min(max(time_s - self._start_s, 0), len(self._score))
-            for time_s in (from_s, to_s + 1)
+            for time_s in (from_s, to_s)
         )
-        return slice(math.floor(first), math.floor(last))
+        return slice(math.floor(first), math.ceil(last - 0.5))
 
     def _mirrored(self, values: NDArray[np.float64]) -> NDArray[np.float64]:
         return np.pad(values, self._span_s, "symmetric") if len(values) else values

@@ -70,6 +70,24 @@ PROMPT_REPORT_S = 2.0
 RECENT_REPORTS = 8
 
 
+class Levels:
+    """Follows the levels of any number of sources."""
+
+    def __init__(self) -> None:
+        self._detectors: dict[str, LevelDetector] = {}
+
+    def push(self, reading: RoomReading, value: float | None) -> RoomEvent | None:
+        """Take a source's next value; `None` makes it start afresh."""
+        detector = self._detectors.get(reading.source)
+        if value is None or reading.quantity not in RULES:
+            self._detectors.pop(reading.source, None)
+        elif detector is None or detector.quantity is not reading.quantity:
+            self._detectors[reading.source] = LevelDetector(reading, value)
+        else:
+            return detector.push(reading, value)
+        return None
+
+
 class LevelDetector:
     """Follows one source's background and reports departures from it."""
 

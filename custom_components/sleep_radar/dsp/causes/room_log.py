@@ -18,7 +18,7 @@ from ..room import (
 from .body import BodyLog
 from .evidence import Disturber
 from .lanes import Lanes
-from .levels import RULES, LevelDetector
+from .levels import Levels
 from .records import Onset
 
 # The start of a run of snores or speech is the event; every breath or word would match anything.
@@ -50,7 +50,7 @@ class RoomLog:
         self.disturbers: dict[int, tuple[Disturber, ...]] = {}
         self._events: list[RoomEvent] = []
         self._wakings: list[tuple[int, Onset]] = []
-        self._detectors: dict[str, LevelDetector] = {}
+        self._levels = Levels()
         self._recognised: list[tuple[float, float]] = []
         self._last_heard_s: dict[tuple[int | None, SoundKind], float] = {}
         self._last_felt_s: defaultdict[int, float] = defaultdict(lambda: -math.inf)
@@ -67,12 +67,7 @@ class RoomLog:
         if value is not None and not math.isfinite(value):
             value = None
         self.lanes.push(reading, value)
-        detector = self._detectors.get(reading.source)
-        if value is None or reading.quantity not in RULES:
-            self._detectors.pop(reading.source, None)
-        elif detector is None or detector.quantity is not reading.quantity:
-            self._detectors[reading.source] = LevelDetector(reading, value)
-        elif event := detector.push(reading, value):
+        if event := self._levels.push(reading, value):
             self.add_event(event)
 
     def add_sound(self, owned: OwnedSound) -> None:
@@ -98,21 +93,42 @@ class RoomLog:
         )
 
     def add_observation(self, observation: Observation, lag_s: float = 0.0) -> None:
-        """Follow a sleeper's body, whose movement shows up to `lag_s` late."""
-        self.bodies[observation.sleeper].push(observation, lag_s)
-        if observation.presence is Presence.MOVING and len(self.bodies) > 1:
-            movement = 1.0 if observation.movement is None else observation.movement
-            self.add_movement(observation.sleeper, observation.time_s, movement)
+        """Follow one second of a sleeper's body."""
+        o = observation
+        values = (
+            (None, None) if o.presence is Presence.ABSENT else (o.movement, o.heart_bpm)
+        )
+        self.add_span(o.sleeper, int(o.time_s), 1, *values, lag_s)
 
-    def add_movement(self, sleeper: int, time_s: float, movement: float) -> None:
-        """Note a sleeper's movement if the other would feel it."""
+    def add_span(
+        self,
+        sleeper: int,
+        start_s: int,
+        seconds: int,
+        movement: float | None,
+        heart_bpm: float | None,
+        lag_s: float,
+    ) -> None:
+        """Follow a sleeper's body for some equal seconds. Movement shows `lag_s` late."""
+        if seconds <= 0:
+            return
+        self.bodies[sleeper].push(start_s, seconds, movement, heart_bpm, lag_s)
         if (
-            movement >= FELT_MOVEMENT
-            and time_s - self._last_felt_s[sleeper] >= FELT_EVERY_S
+            (movement or 0) >= FELT_MOVEMENT
+            and len(self.bodies) > 1
+            and start_s - self._last_felt_s[sleeper] >= FELT_EVERY_S
         ):
-            self._last_felt_s[sleeper] = time_s
+            self._last_felt_s[sleeper] = start_s
             source = sleeper_source(sleeper)
-            self.add_event(RoomEvent(time_s, source, CauseKind.PARTNER, action="moved"))
+            self.add_event(
+                RoomEvent(
+                    start_s,
+                    source,
+                    CauseKind.PARTNER,
+                    action="moved",
+                    earlier_by_s=lag_s,
+                )
+            )
 
     def add_waking(self, sleeper: int, onset: Onset) -> None:
         """Note a waking, which may be why the sleeper then disturbs the other."""

@@ -19,6 +19,8 @@ SLEEPERS_KINDS = frozenset(
 )
 # What acts more often than this in a night comes before everything, and explains nothing.
 MAX_EVENTS = 1500
+# Suspects that are equally late share their controls.
+LATENESS_STEPS_S = (0.0, 10.0, 30.0, 60.0, 300.0, 600.0)
 
 
 def gather(events: Iterable[RoomEvent]) -> tuple[Suspect, ...]:
@@ -34,7 +36,7 @@ def gather(events: Iterable[RoomEvent]) -> tuple[Suspect, ...]:
             action=action,
             operator=operator,
             times_s=tuple(event.time_s for event in group),
-            earlier_by_s=round(median(event.earlier_by_s for event in group)),
+            earlier_by_s=_lateness_s(group),
             changes=_changes(group),
         )
         for (source, action, operator), group in groups.items()
@@ -49,6 +51,11 @@ def operator_of(event: RoomEvent) -> Operator:
     if event.by_hand or event.kind in SLEEPERS_KINDS:
         return Operator.SLEEPER
     return Operator.ANYONE
+
+
+def _lateness_s(events: list[RoomEvent]) -> float:
+    usual_s = median(event.earlier_by_s for event in events)
+    return next((step_s for step_s in LATENESS_STEPS_S if usual_s <= step_s), usual_s)
 
 
 def _changes(events: list[RoomEvent]) -> tuple[float, ...]:

@@ -26,8 +26,8 @@ REACH_S = {
 }
 # Sensors lag, so an event may be stamped just after the waking that it caused.
 SENSOR_LAG_S = 2.0
-# Two things that start within a second started together.
-LEAD_S = 1.0
+# Onsets are whole seconds. Things that start this close together started together.
+LEAD_S = 0.5
 # An onset that is known less exactly than this leaves time to reach a switch.
 EXACT_ONSET_S = 10.0
 # A slow sensor's onset is also doubtful the other way, by this share of its width.
@@ -57,22 +57,25 @@ def timing_of(suspect: Suspect) -> Timing:
 
 
 def window(timing: Timing, onset: Onset, sees_body: bool) -> tuple[float, float]:
-    """Return the times between which an event can have caused a response.
+    """Return from when, and until just before when, an event can have caused a response.
 
     A later event may be its effect. If the order cannot be told, the window is empty.
     """
     earliest_s = onset.time_s - onset.earlier_by_s
     from_s = earliest_s - timing.reach_s
-    if timing.operator is Operator.SLEEPER:
-        if not sees_body or onset.earlier_by_s > EXACT_ONSET_S:
-            return from_s, from_s - 1
-        return from_s, earliest_s - LEAD_S
-    if timing.must_lead or (timing.operator is Operator.ANYONE and not sees_body):
-        return from_s, earliest_s - LEAD_S
+    is_exact = sees_body and onset.earlier_by_s <= EXACT_ONSET_S
     late_s = LATE_SHARE * onset.earlier_by_s if sees_body else 0.0
-    if timing.operator is Operator.ANYONE:
-        return from_s, onset.time_s + late_s
-    return from_s, onset.time_s + late_s + timing.earlier_by_s + SENSOR_LAG_S
+    match timing.operator:
+        case Operator.SLEEPER:
+            return from_s, earliest_s - LEAD_S if is_exact else from_s
+        case Operator.ANYONE if is_exact:
+            return from_s, onset.time_s - LEAD_S
+        case Operator.ANYONE:
+            # Its record over many nights has to show that it is no effect.
+            return from_s, onset.time_s + late_s if sees_body else from_s
+    if timing.must_lead:
+        return from_s, earliest_s - LEAD_S
+    return from_s, onset.time_s + late_s + timing.earlier_by_s + SENSOR_LAG_S + 1
 
 
 def arousal_behind(onset: Onset, arousals: Sequence[Arousal]) -> Arousal | None:

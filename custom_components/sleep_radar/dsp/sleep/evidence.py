@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime, tzinfo
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from ..causes.records import (
     Certainty,
     Course,
     Evidence,
+    Exposure,
     Onset,
     Operator,
     Suspect,
@@ -32,6 +34,8 @@ from .nights import main_sleeps
 from .records import Awakening, Night, Summary
 
 __all__ = ["Disturber", "weigh"]
+
+Sourced = TypeVar("Sourced", Acquittal, Cause, Exposure, Suspect)
 
 # The level that the quietest tenth of the night stays under.
 NOISE_FLOOR_QUANTILE = 0.1
@@ -89,6 +93,29 @@ def recount(night: Night) -> Night:
     # A night that was stored with counts alone has no events to count them from.
     kept = (each for each in night.summary.exposures if each.response is None)
     return replace(night, summary=replace(night.summary, exposures=(*kept, *counted)))
+
+
+def with_searched(night: Night, suspects: Iterable[Suspect], screened: int) -> Night:
+    """Return a night with what a search of `screened` suspects has shortlisted.
+
+    They replace the last search's, and never stand in for a source that the bed followed.
+    """
+    evidence = night.evidence or Evidence()
+    listed = tuple(each for each in evidence.suspects if not each.searched)
+    followed = {each.source for each in listed}
+    followed.update(e.source for e in night.summary.exposures if e.response is None)
+    found = (replace(s, searched=True) for s in suspects if s.source not in followed)
+    gone = {each.source for each in evidence.suspects if each.searched}
+    evidence = replace(evidence, suspects=(*listed, *found), screened=screened)
+    gone -= {each.source for each in evidence.suspects}
+    awakenings = tuple(
+        replace(
+            each,
+            causes=tuple(c for c in each.causes if c.confirmed or c.source not in gone),
+        )
+        for each in night.awakenings
+    )
+    return recount(replace(night, awakenings=awakenings, evidence=evidence))
 
 
 def rejudge(night: Night, record: Record) -> Night:
@@ -191,6 +218,31 @@ def name_cause(night: Night, onset_s: float, cause: Cause) -> Night:
     return _rule(night, Acquittal(onset_s, cause.source, all_others=True), (cause,))
 
 
+def renamed(night: Night, old: str, new: str) -> Night:
+    """Return a night in which a source goes by another id."""
+
+    def each_of(records: tuple[Sourced, ...]) -> tuple[Sourced, ...]:
+        return tuple(replace(r, source=new) if r.source == old else r for r in records)
+
+    def causes(found: tuple[Cause, ...]) -> tuple[Cause, ...]:
+        return tuple(
+            replace(c, via=c.via and each_of((c.via,))[0]) for c in each_of(found)
+        )
+
+    evidence = night.evidence
+    return replace(
+        night,
+        summary=replace(night.summary, exposures=each_of(night.summary.exposures)),
+        awakenings=tuple(replace(a, causes=causes(a.causes)) for a in night.awakenings),
+        evidence=evidence
+        and replace(
+            evidence,
+            suspects=each_of(evidence.suspects),
+            acquittals=each_of(evidence.acquittals),
+        ),
+    )
+
+
 def joined_evidence(first: Night, second: Night) -> Evidence | None:
     """Return the evidence of two nights that become one, the earlier first."""
     one, other = first.evidence, second.evidence
@@ -239,7 +291,7 @@ def _causes(
     ranked = rank_causes(evidence, _onset(awakening), record)
     # A cause whose events were never stored stays as it was found.
     kept = [cause for cause in awakening.causes if cause.source not in sources]
-    causes = [*(replace(cause, via=via.get(cause.source)) for cause in ranked), *kept]
+    causes = [*kept, *(replace(cause, via=via.get(cause.source)) for cause in ranked)]
     if not (ranked and kept):
         return tuple(causes)
     total = sum(cause.weight for cause in causes)
