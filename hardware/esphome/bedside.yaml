@@ -4,6 +4,7 @@
 esphome:
   name: ${name}
   friendly_name: ${friendly_name}
+  min_version: 2026.9.0
 
 esp32:
   variant: esp32c6
