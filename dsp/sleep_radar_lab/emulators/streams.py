@@ -1,6 +1,8 @@
 """What Infineon's Wi-Fi kit and Seeed's MR60BHA2 send."""
 
 import struct
+from functools import reduce
+from operator import xor
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,4 +26,4 @@ def module_phase(phase_rad: float) -> bytes:
 
 
 def _check(data: bytes) -> bytes:
-    return bytes([~np.bitwise_xor.reduce(np.frombuffer(data, np.uint8))])
+    return bytes([reduce(xor, data) ^ 0xFF])

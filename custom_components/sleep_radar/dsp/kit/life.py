@@ -40,11 +40,12 @@ class SignsOfLife:
         return self._unsigned_s >= GHOST_AFTER_S
 
     def push(self, second: int, wave_mm: NDArray[np.float64], movement: float) -> None:
-        """Take one second of the target's displacement."""
+        """Take one second of the target's displacement, which is empty if it is broken."""
         # The second just before may hold the movement's beginning.
         rested = len(self._movements) > REST_S and not any(list(self._movements)[:-1])
         self._movements.append(movement)
-        self._seconds.append(wave_mm)
+        if len(wave_mm):
+            self._seconds.append(wave_mm)
         if len(self._seconds) == LOOK_S:
             had_line, self._had_line = self._had_line, self._has_line()
             self._seconds.clear()
@@ -53,7 +54,7 @@ class SignsOfLife:
         self._unsigned_s += 1
         stirred = rested and movement >= STIR
         if self.alive_s is None or self.breathed_s == second or stirred:
-            self.alive_s, self._unsigned_s = second, 0
+            self.alive_s, self._unsigned_s = float(second), 0
 
     def lose(self) -> None:
         """Take a second without a target, which counts as rest."""

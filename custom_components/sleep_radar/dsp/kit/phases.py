@@ -96,7 +96,8 @@ def _log_odds_of_changes(values_rad: NDArray[np.float64]) -> float:
     ):
         return 0.0
     mean_rad = np.average(values_rad, weights=np.hanning(len(values_rad)))
-    if abs(mean_rad) > OFFSET_SHARE * values_rad.std():
+    wraps = np.ptp(phases_rad - values_rad) > math.pi
+    if wraps or abs(mean_rad) > OFFSET_SHARE * values_rad.std():
         return -MAX_WINDOW_LOG_ODDS
     log_odds = NO_OFFSET_LOG_ODDS + _oddness(phases_rad) - _oddness(values_rad.cumsum())
     return min(max(log_odds, -MAX_WINDOW_LOG_ODDS), MAX_WINDOW_LOG_ODDS)
