@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError
@@ -12,6 +13,7 @@ from ..radar.vitals import Vitals, VitalsMonitor
 from ..radar.vitals.ages import supported_rates, within
 from .life import SignsOfLife
 from .movement import MOVING_FROM, MovementMeter
+from .pulse import PulseCheck
 from .seconds import WAVE_FS, Second, SecondsReader, Sight
 from .status import STUCK_S, ModuleStatus
 
@@ -38,6 +40,7 @@ class KitChain:
         self._zone_m, self._rates = zone_m or DEFAULT_ZONE_M, supported_rates(age)
         self._vitals = VitalsMonitor(WAVE_FS, age=age)
         self._meter = MovementMeter()
+        self._pulse = PulseCheck(WAVE_FS)
         self._start_afresh()
 
     def _start_afresh(self) -> None:
@@ -75,6 +78,10 @@ class KitChain:
         vitals = self._vitals.push(
             time_s, second.wave_mm if readable else (), moving=moving
         )
+        # Five frames a second cannot show a pulse.
+        own_bpm = None if self.seconds.collecting else vitals.heart_bpm
+        if self._pulse.push(time_s, second.wave_mm, own_bpm) is None:
+            vitals = replace(vitals, heart_bpm=None, beat_intervals_ms=())
         breaths_per_min, heart_bpm = self._with_fallback(second, vitals, moving)
         distance_m = self._status.distance_m.at(time_s)
         return Observation(
@@ -123,9 +130,7 @@ class KitChain:
     ) -> tuple[float | None, float | None]:
         """Return our breathing and heart rates, or else the module's."""
         time_s, status, rates = second.time_s, self._status, self._rates
-        breaths_per_min = vitals.breaths_per_min
-        # Five frames a second cannot show a pulse.
-        heart_bpm = None if self.seconds.collecting else vitals.heart_bpm
+        breaths_per_min, heart_bpm = vitals.breaths_per_min, vitals.heart_bpm
         if breaths_per_min is not None:
             self._own_breathing_s = time_s
         if heart_bpm is not None:

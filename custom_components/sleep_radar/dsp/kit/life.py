@@ -6,13 +6,15 @@ from collections import deque
 import numpy as np
 from numpy.typing import NDArray
 
-# Somebody breathes visibly or stirs well within this.
-GHOST_AFTER_S = 600
+# Even from a poor angle, somebody breathes visibly or stirs within this. Waiting costs
+# little, as the ghost's time is then taken back.
+GHOST_AFTER_S = 1800
 LOOK_S = 30
 # Breathing is a line in the spectrum of the speed, however shallow it is. Noise makes
-# one this far above the floor now and then, but hardly in two looks running.
+# one this far above the floor now and then, but hardly at one rate in two looks running.
 BREATHING_HZ, FLOOR_HZ = (0.09, 0.8), (0.09, 2.0)
-LINE_OVER_FLOOR = 20.0
+LINE_OVER_FLOOR = 15.0
+SAME_LINE_BINS = 2
 # Noise can look like endless movement, so only movement out of rest counts.
 REST_S = 5
 STIR = 0.3
@@ -27,7 +29,7 @@ class SignsOfLife:
         self.breathed_s = -math.inf
         self._seconds: list[NDArray[np.float64]] = []
         self._movements: deque[float] = deque(maxlen=REST_S + 1)
-        self._had_line = False
+        self._line = math.nan
         hz = np.fft.rfftfreq(LOOK_S * fs, 1 / fs)
         self._breathing = (hz >= BREATHING_HZ[0]) & (hz <= BREATHING_HZ[1])
         self._floor = (hz >= FLOOR_HZ[0]) & (hz <= FLOOR_HZ[1])
@@ -47,9 +49,9 @@ class SignsOfLife:
         if len(wave_mm):
             self._seconds.append(wave_mm)
         if len(self._seconds) == LOOK_S:
-            had_line, self._had_line = self._had_line, self._has_line()
+            before, self._line = self._line, self._find_line()
             self._seconds.clear()
-            if had_line and self._had_line:
+            if abs(self._line - before) <= SAME_LINE_BINS:
                 self.breathed_s = second
         self._unsigned_s += 1
         stirred = rested and movement >= STIR
@@ -61,9 +63,11 @@ class SignsOfLife:
         self._movements.append(0.0)
         self._seconds.clear()
 
-    def _has_line(self) -> bool:
+    def _find_line(self) -> float:
+        """Return the bin of the breathing line, or NaN."""
         wave_mm = np.concatenate(self._seconds)
         speed = np.diff(wave_mm, prepend=wave_mm[0])
         power = np.abs(np.fft.rfft((speed - speed.mean()) * self._taper)) ** 2
         floor = np.median(power[self._floor])
-        return bool(power[self._breathing].max() > LINE_OVER_FLOOR * floor)
+        lines = power[self._breathing]
+        return int(lines.argmax()) if lines.max() > LINE_OVER_FLOOR * floor else math.nan
