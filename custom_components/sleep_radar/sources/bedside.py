@@ -37,8 +37,15 @@ CONF_SENSORS: Final = "sensors"
 CONF_SOFTWARE: Final = "software"
 
 _FEEDS: dict[str, tuple[Feed, ...]] = {
-    Sensor.RADAR: (Feed.RADAR, Feed.MOVEMENT, Feed.BREATHING, Feed.HEART),
-    Sensor.MICROPHONE: (Feed.SOUND,),
+    Sensor.RADAR: (
+        Feed.RADAR,
+        Feed.WAVE,
+        Feed.MOVEMENT,
+        Feed.BREATHING,
+        Feed.HEART,
+        Feed.BEATS,
+    ),
+    Sensor.MICROPHONE: (Feed.SOUND, Feed.SOUND_LEVEL),
     Sensor.LIGHT: (Feed.LIGHT,),
     Sensor.TEMPERATURE: (Feed.TEMPERATURE,),
     Sensor.HUMIDITY: (Feed.HUMIDITY,),

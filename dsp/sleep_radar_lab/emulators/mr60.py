@@ -45,7 +45,9 @@ class Scene:
     ) -> "Scene":
         """Return a sleeper whose breaths vary a little in length and depth."""
         time_s = np.arange(0, duration_s, 0.05)
-        cycles = per_min / 60 * time_s + 0.05 * np.sin(time_s / 3.7) * np.cos(time_s / 23)
+        cycles = per_min / 60 * time_s + 0.05 * np.sin(time_s / 3.7) * np.cos(
+            time_s / 23
+        )
         depths_mm = depth_mm * (1 + 0.08 * np.sin(time_s / 5.3))
         return cls.of(depths_mm / 2 * np.sin(math.tau * cycles), 20)
 
@@ -124,7 +126,9 @@ class Module:
         chest_mm, distances_m = scene.chest_mm.tolist(), scene.distance_m.tolist()
         while (at := time_s * scene.fs) < len(chest_mm) - 1:
             index = int(at)
-            mm = chest_mm[index] + (at - index) * (chest_mm[index + 1] - chest_mm[index])
+            mm = chest_mm[index] + (at - index) * (
+                chest_mm[index + 1] - chest_mm[index]
+            )
             seen = not math.isnan(distances_m[index])
             phase_rad = 1.0 - RAD_PER_MM * mm if seen else None
             sent, self._replies = self._replies, b""

@@ -87,7 +87,9 @@ def score(belt_mm: NDArray[np.float64], observations: Sequence[Observation]) -> 
     for seen in observations:
         if seen.breaths_per_min is not None:
             # A rate describes the half minute before it.
-            told.setdefault(int(seen.time_s - 15) // 60, []).append(seen.breaths_per_min)
+            told.setdefault(int(seen.time_s - 15) // 60, []).append(
+                seen.breaths_per_min
+            )
     errors, minutes = [], 0
     for minute in range(len(belt_mm) // MINUTE):
         if true := reference_per_min(belt_mm[minute * MINUTE :][:MINUTE]):

@@ -17,6 +17,8 @@ from numpy.typing import NDArray
 
 BAUD = 115200
 CARRIER_HZ = 60e9
+# It measures vital signs this far, though it sees people up to 6 m.
+DEFAULT_ZONE_M = (0.0, 1.5)
 TILE_ROWS, TILE_DOPPLER_BINS = 8, 32
 TILE_BYTES = TILE_ROWS * TILE_DOPPLER_BINS * 4
 
@@ -169,7 +171,9 @@ def report_in(kind: int, data: bytes) -> Report | None:
             phases_rad = struct.unpack_from("<3f", data)
             if not any(phases_rad):
                 return Phase(None)
-            return Phase(phases_rad[0]) if abs(phases_rad[0]) <= _MAX_PHASE_RAD else None
+            return (
+                Phase(phases_rad[0]) if abs(phases_rad[0]) <= _MAX_PHASE_RAD else None
+            )
         case FrameType.DISTANCE if len(data) >= 4:
             # The short form has no flag.
             valid = len(data) < 8 or any(data[:4])

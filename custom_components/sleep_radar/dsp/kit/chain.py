@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError
-from ..formats.mr60 import FrameParser, Report
+from ..formats.mr60 import DEFAULT_ZONE_M, FrameParser, Report
 from ..formats.mr60_capture import read_header, read_pieces
 from ..observation import Observation, Presence
 from ..radar.vitals import Vitals, VitalsMonitor
@@ -17,8 +16,6 @@ from .pulse import PulseCheck
 from .seconds import WAVE_FS, Second, SecondsReader, Sight
 from .status import STUCK_S, ModuleStatus
 
-# The module measures vital signs this far, though it sees people up to 6 m.
-DEFAULT_ZONE_M = (0.0, 1.5)
 # Its distance flicks by a step of 6 cm, so it takes more to leave the zone.
 ZONE_MARGIN_M = 0.12
 # Echoes that fall still are a held breath for this long, unless the sleeper has just moved.
@@ -81,7 +78,7 @@ class KitChain:
         # Five frames a second cannot show a pulse.
         own_bpm = None if self.seconds.collecting else vitals.heart_bpm
         if self._pulse.push(time_s, second.wave_mm, own_bpm) is None:
-            vitals = replace(vitals, heart_bpm=None, beat_intervals_ms=())
+            vitals = vitals._replace(heart_bpm=None, beat_intervals_ms=())
         breaths_per_min, heart_bpm = self._with_fallback(second, vitals, moving)
         distance_m = self._status.distance_m.at(time_s)
         return Observation(

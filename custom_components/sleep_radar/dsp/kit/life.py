@@ -70,4 +70,6 @@ class SignsOfLife:
         power = np.abs(np.fft.rfft((speed - speed.mean()) * self._taper)) ** 2
         floor = np.median(power[self._floor])
         lines = power[self._breathing]
-        return int(lines.argmax()) if lines.max() > LINE_OVER_FLOOR * floor else math.nan
+        return (
+            int(lines.argmax()) if lines.max() > LINE_OVER_FLOOR * floor else math.nan
+        )
