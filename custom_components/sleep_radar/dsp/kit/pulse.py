@@ -9,8 +9,8 @@ from collections import deque
 import numpy as np
 from numpy.typing import NDArray
 
-WINDOW_S, LOOK_EVERY_S = 12, 5
-FLOOR_HZ = (0.7, 3.0)
+WINDOW_S, LOOK_EVERY_S = 15, 5
+FLOOR_REACH_HZ = 0.8
 LINE_OVER_FLOOR = 10.0
 HARMONICS = (1, 2)
 
@@ -38,6 +38,10 @@ class PulseCheck:
         speed = np.diff(np.concatenate(self._seconds))
         size = WINDOW_S * self._fs
         power = np.abs(np.fft.rfft(speed * np.hanning(len(speed)), size)) ** 2
-        low, high = (round(hz * WINDOW_S) for hz in FLOOR_HZ)
         bins = [round(harmonic * pulse_hz * WINDOW_S) for harmonic in HARMONICS]
-        return bool(power[bins].max() > LINE_OVER_FLOOR * np.median(power[low:high]))
+        reach = round(FLOOR_REACH_HZ * WINDOW_S)
+        return any(
+            power[at]
+            > LINE_OVER_FLOOR * np.median(power[max(at - reach, 0) : at + reach])
+            for at in bins
+        )

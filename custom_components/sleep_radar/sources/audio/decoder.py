@@ -11,6 +11,7 @@ import numpy as np
 from av.container import InputContainer
 from numpy.typing import NDArray
 
+from ...dsp.sound.limits import HIGHEST_RATE_HZ, LOWEST_RATE_HZ
 from .address import StreamError, StreamProblem
 
 RATE_HZ = 16_000
@@ -50,6 +51,8 @@ def read_seconds(address: str, stop: Event) -> Iterator[NDArray[np.float32]]:
             if stop.is_set():
                 return
             for frame in _decoded(packet) if packet.stream is track else ():
+                if not LOWEST_RATE_HZ <= frame.sample_rate <= HIGHEST_RATE_HZ:
+                    raise StreamError(StreamProblem.NO_AUDIO)
                 frame.pts = None
                 gathered.write(frame)
                 heard_s = monotonic()
