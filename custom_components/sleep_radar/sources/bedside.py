@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
 
 from ..common.issues import BedIssue, async_set_issue
-from ..const import DOMAIN, LOGGER
+from ..const import CONF_SOURCE, DOMAIN, LOGGER, SOURCE_NODE
 from ..dsp.echo import EchoBlock
 from ..dsp.formats.plain import from_plain, to_plain
 from .base import BedSource, Feed, Hardware, Sink
@@ -77,6 +77,12 @@ def hello_data(hello: Hello) -> dict[str, Any]:
         CONF_SENSORS: sorted(hello.sensors),
         CONF_SOFTWARE: hello.software,
     }
+
+
+def has_microphone(data: Mapping[str, Any]) -> bool:
+    """Whether a config entry is that of a node which hears for itself."""
+    is_node = data[CONF_SOURCE] == SOURCE_NODE
+    return is_node and Sensor.MICROPHONE in data[CONF_SENSORS]
 
 
 def _feeds_of(sensors: Iterable[str]) -> frozenset[Feed]:
