@@ -225,3 +225,22 @@ edit_night:
       example: The cat
       selector:
         text: {}
+
+record_radar:
+  fields:
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
+    path:
+      required: true
+      example: /media/night.mr60
+      selector:
+        text: {}
+    duration:
+      required: true
+      default:
+        hours: 10
+      selector:
+        duration: {}
