@@ -102,9 +102,17 @@ def test_two_snorers_keep_their_own_snores():
     assert right_owner.mean() > 0.8
 
 
-@pytest.mark.parametrize("wave", [True, False])
-def test_snores_at_another_pace_are_the_rooms(wave):
-    assert set(owners([sleeper(per_min=12, wave=wave)], snores(17))) == {None}
+def test_snores_at_another_pace_are_the_rooms():
+    assert set(owners([sleeper(per_min=12)], snores(17))) == {None}
+    assert set(owners([sleeper(per_min=12, wave=False)] * 2, snores(17))) == {None}
+
+
+def test_a_coarse_sensor_cannot_take_sounds_from_a_lone_sleeper():
+    coarse = sleeper(per_min=12, wave=False)
+    assert set(owners([coarse, nobody], snores(17))) == {0}
+    assert owners([nobody, coarse], [COUGH]) == [1]
+    assert owners([coarse, coarse], [COUGH]) == [None]
+    assert owners([coarse], [WORDS]) == [None]
 
 
 def test_one_snore_alone_is_nobodys():

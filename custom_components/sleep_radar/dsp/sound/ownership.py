@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..observation import Observation, Presence
 from ..room import OwnedSound, Sound, SoundKind
@@ -110,10 +110,17 @@ class SoundOwnership:
             return OwnedSound(sound, self._snores.owner(sound))
         if sound.kind is SoundKind.SPEECH:
             return OwnedSound(sound, self._talker(sound))
-        return OwnedSound(sound, self._mover(sound, COUGH_BEFORE_S, COUGH_AFTER_S))
+        cougher = self._mover(sound, COUGH_BEFORE_S, COUGH_AFTER_S, _shows_a_cough)
+        return OwnedSound(sound, cougher)
 
-    def _mover(self, sound: Sound, before_s: float, after_s: float) -> int | None:
-        """Return who moved most, or else the only one whose movement is not sensed."""
+    def _mover(
+        self,
+        sound: Sound,
+        before_s: float,
+        after_s: float,
+        would_show: Callable[[Observation], bool],
+    ) -> int | None:
+        """Return who moved most, or else the only one whose sensor could miss it."""
         scores: dict[int, float] = {}
         unsensed = []
         for sleeper in range(len(self._seen)):
@@ -122,7 +129,7 @@ class SoundOwnership:
             )
             if score := _movement_score(seconds, sound):
                 scores[sleeper] = score
-            elif seconds and all(second.movement is None for second in seconds):
+            elif seconds and not any(map(would_show, seconds)):
                 unsensed.append(sleeper)
         if scores:
             return max(scores, key=scores.__getitem__)
@@ -137,7 +144,7 @@ class SoundOwnership:
         )
         if talk_s > MOST_TALK_S:
             return None
-        sleeper = self._mover(sound, 0.0, JOLT_LAG_S)
+        sleeper = self._mover(sound, 0.0, JOLT_LAG_S, _senses_movement)
         if sleeper is None:
             return None
         before = self._in_bed(sleeper, from_s, sound.start_s - COUGH_BEFORE_S)
@@ -152,6 +159,17 @@ class SoundOwnership:
             if from_s - 1 < second.time_s < to_s
             and second.presence is not Presence.ABSENT
         ]
+
+
+def _senses_movement(second: Observation) -> bool:
+    return second.movement is not None
+
+
+def _shows_a_cough(second: Observation) -> bool:
+    """Only a source that follows the chest is fine enough. A mat or a PIR is not."""
+    return second.movement is not None and bool(
+        second.chest_mm or second.breath_depth_mm
+    )
 
 
 def _movement_score(seconds: Sequence[Observation], sound: Sound) -> float:

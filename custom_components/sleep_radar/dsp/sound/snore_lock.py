@@ -90,6 +90,10 @@ class SnoreLock:
         gaps_s = gaps_s[(gaps_s >= BREATH_S[0]) & (gaps_s <= BREATH_S[1])]
         if len(gaps_s) < LEAST_RUN - 1:
             return None
+        in_bed = [i for i, s in enumerate(self._seen) if _around(s, snore.middle_s)]
+        # A reported rate is too slow and coarse to overrule the only one who is there.
+        if len(in_bed) == 1 and in_bed[0] in sleepers:
+            return in_bed[0]
         snores_per_min = 60 / float(np.median(gaps_s))
         possible = []
         for sleeper in sleepers:
