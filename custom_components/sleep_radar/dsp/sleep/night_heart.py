@@ -20,13 +20,15 @@ LEAST_CLEAN_SHARE = 0.3
 
 def lowest_heart_bpm(epochs: Sequence[Epoch], stages: Sequence[Stage]) -> float | None:
     """Return the lowest heart rate that lasted for 10 min of sleep."""
-    rates_bpm = np.array(
-        [
-            epoch.signals.heart_bpm if stage.is_sleep else None
-            for epoch, stage in zip(epochs, stages, strict=True)
-        ],
-        float,
-    )
+    return lowest_of_lane([epoch.signals.heart_bpm for epoch in epochs], stages)
+
+
+def lowest_of_lane(
+    heart_bpm: Sequence[float | None], stages: Sequence[Stage]
+) -> float | None:
+    """Return the same from a timeline's heart rates, of which there may be none."""
+    pairs = zip(heart_bpm, stages, strict=False)
+    rates_bpm = np.array([bpm if s.is_sleep else None for bpm, s in pairs], float)
     if np.isfinite(rates_bpm).sum() < LEAST_EPOCHS:
         return None
     windows = sliding_window_view(rates_bpm, LOWEST_OVER_EPOCHS)
