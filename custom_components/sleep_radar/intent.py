@@ -4,12 +4,12 @@ from typing import override
 
 import probatio
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import intent
 
 from .voice import async_get_listener
 from .voice.answers import TOPICS, async_answer
 from .voice.question import Question
+from .voice.slots import SLOTS, async_fill, schema_of
 
 
 async def async_setup_intents(hass: HomeAssistant) -> None:
@@ -30,10 +30,7 @@ class SleepIntentHandler(intent.IntentHandler):
     @override
     def slot_schema(self) -> dict[probatio.Optional, object]:
         """Return the slots, which are all optional."""
-        return {
-            probatio.Optional("sleeper"): cv.string,
-            probatio.Optional("last_night"): cv.boolean,
-        }
+        return schema_of(SLOTS)
 
     @override
     async def async_handle(self, intent_obj: intent.Intent) -> intent.IntentResponse:
@@ -44,11 +41,11 @@ class SleepIntentHandler(intent.IntentHandler):
             self._topic,
             intent_obj.language,
             intent_obj.context,
-            name=slots.get("sleeper", {}).get("value"),
-            last_night=slots.get("last_night", {}).get("value", False),
             device_id=intent_obj.device_id,
             satellite_id=intent_obj.satellite_id,
         )
+        values = {name: slot["value"] for name, slot in slots.items()}
+        question = await async_fill(hass, question, values)
         reply = await async_answer(hass, async_get_listener(hass).beds, question)
         response = intent_obj.create_response()
         response.async_set_speech(reply.text)

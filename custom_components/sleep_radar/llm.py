@@ -1,11 +1,10 @@
-"""The voice queries as read-only tools, for beds whose options allow it."""
+"""The voice queries as tools, for beds whose options allow it."""
 
 from typing import override
 
 import probatio
 from homeassistant.components.llm import LLMTools
 from homeassistant.core import Context, HomeAssistant, callback
-from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.llm import (
     LLM_API_ASSIST,
     LLMContext,
@@ -19,6 +18,7 @@ from .bed import Bed, async_loaded_beds
 from .const import CONF_LLM_TOOLS, DOMAIN
 from .voice.answers import TOPICS, About, async_answer
 from .voice.question import Question
+from .voice.slots import SLOTS, async_fill, schema_of
 
 PROMPT = (
     f"Use the {DOMAIN} tools for questions about sleep. Leave `sleeper` out when users"
@@ -40,24 +40,20 @@ def async_get_tools(
 class SleepTool(Tool):
     """One topic."""
 
-    annotations = ToolAnnotations(
-        read_only=True, destructive=False, idempotent=True, open_world=False
-    )
     integration = DOMAIN
-    parameters = probatio.Schema(
-        {
-            probatio.Optional("sleeper", description="The person's name"): cv.string,
-            probatio.Optional(
-                "last_night",
-                description="True for the last main sleep rather than the present",
-            ): cv.boolean,
-        }
-    )
 
-    def __init__(self, topic: str) -> None:
-        self.name = f"{DOMAIN}__{topic}"
-        self.title = self.description = TOPICS[topic].description
-        self._topic = topic
+    def __init__(self, key: str) -> None:
+        topic = TOPICS[key]
+        self.name = f"{DOMAIN}__{key}"
+        self.title = self.description = topic.description
+        self.parameters = probatio.Schema(schema_of(("sleeper", *topic.slots)))
+        self.annotations = ToolAnnotations(
+            read_only=not topic.changes_something,
+            destructive=False,
+            idempotent=True,
+            open_world=False,
+        )
+        self._topic = key
 
     @override
     async def async_call(
@@ -66,15 +62,14 @@ class SleepTool(Tool):
         """Return the answer that Assist would speak."""
         # Models fill in what they mean to leave out with null or an empty text.
         given = {key: value for key, value in tool_input.tool_args.items() if value}
-        arguments = self.parameters(given)
+        arguments = probatio.Schema(schema_of(SLOTS))(given)
         question = Question(
             self._topic,
             llm_context.language,
             llm_context.context or Context(),
-            name=arguments.get("sleeper"),
-            last_night=arguments.get("last_night", False),
             device_id=llm_context.device_id,
         )
+        question = await async_fill(hass, question, arguments)
         reply = await async_answer(hass, _shared_beds(hass), question)
         return ToolResult(data={"answer": reply.text})
 

@@ -8,7 +8,7 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
-from ..bed.alarms import Alarm
+from ..bed.alarms import DEFAULT_WINDOW_S, Alarm, next_time
 from ..reports.night import local_time
 from .targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
 
@@ -18,7 +18,7 @@ ATTR_WINDOW = "window_minutes"
 SCHEMA = TARGET_SCHEMA.extend(
     {
         probatio.Optional(ATTR_TIME): probatio.Any(cv.time, cv.datetime),
-        probatio.Optional(ATTR_WINDOW, default=30): probatio.All(
+        probatio.Optional(ATTR_WINDOW, default=DEFAULT_WINDOW_S // 60): probatio.All(
             probatio.Coerce(int), probatio.Range(min=0, max=180)
         ),
         probatio.Optional(ATTR_CANCEL, default=False): cv.boolean,
@@ -49,8 +49,6 @@ async def async_set_smart_alarm(call: ServiceCall) -> ServiceResponse:
 
 def _next(when: time | datetime) -> datetime:
     """Return a date and time as given, or the next time that the clock shows a time."""
-    now = dt_util.now()
-    if isinstance(when, datetime):
-        return when if when.tzinfo else when.replace(tzinfo=now.tzinfo)
-    today = datetime.combine(now.date(), when, now.tzinfo)
-    return today if today.timestamp() > now.timestamp() else today + timedelta(days=1)
+    if isinstance(when, time):
+        return next_time(when)
+    return when if when.tzinfo else when.replace(tzinfo=dt_util.now().tzinfo)

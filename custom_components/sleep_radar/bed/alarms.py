@@ -1,7 +1,7 @@
 """Smart alarms: ring in light sleep within a window, and always by the deadline."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, time, timedelta
 from functools import partial
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
@@ -21,6 +21,7 @@ from .live import Live
 
 # An alarm missed while Home Assistant was down still helps for a while, but not at noon.
 LATEST_RING_S = 3600
+DEFAULT_WINDOW_S = 1800
 
 _KEY = "smart_alarm"
 
@@ -31,6 +32,13 @@ class Alarm:
 
     earliest_s: float
     deadline_s: float
+
+
+def next_time(when: time) -> datetime:
+    """Return the next moment at which the home's clock shows a time."""
+    now = dt_util.now()
+    today = datetime.combine(now.date(), when, now.tzinfo)
+    return today if today.timestamp() > now.timestamp() else today + timedelta(days=1)
 
 
 class Alarms:
@@ -46,6 +54,10 @@ class Alarms:
         self._alarms: dict[Sleeper, Alarm] = {}
         self._timers: dict[Sleeper, CALLBACK_TYPE] = {}
         self._subscriptions: list[CALLBACK_TYPE] = []
+
+    def get(self, sleeper: Sleeper) -> Alarm | None:
+        """Return the alarm that is set for a sleeper."""
+        return self._alarms.get(sleeper)
 
     async def async_load(self, sleeper: Sleeper) -> None:
         """Take up the alarm that was set before a restart."""

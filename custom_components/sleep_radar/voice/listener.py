@@ -7,14 +7,16 @@ from typing import Any
 
 from homeassistant.core import CALLBACK_TYPE, Context, HassJob, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
+from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
 from ..const import DOMAIN, LOGGER
+from ..languages import LANGUAGES, words
 from .answers import async_answer
-from .languages import Language, async_get_languages
 from .question import Question, async_visible, names_of
-from .sentences import expand, means_last_night, name_in
+from .sentences import expand, name_in
 from .triggers import async_attach
+from .understanding import understand
 
 CONVERSATION = "conversation"
 # How long a bare name counts as the answer to "Who do you mean?".
@@ -47,34 +49,22 @@ class Listener:
             if names is None:
                 return
             try:
-                for code, language in (await async_get_languages(self._hass)).items():
-                    await self._async_listen(code, language, names)
+                for code in LANGUAGES:
+                    await self._async_listen(code, names)
             except Exception:  # noqa: BLE001
                 LOGGER.exception("Assist will not understand questions about sleep")
 
-    async def _async_listen(
-        self, code: str, language: Language, names: set[str]
-    ) -> None:
-        for topic, forms in language["sentences"].items():
-            for form, templates in forms.items():
-                if form == "named" and not names:
-                    continue
-                respond = partial(self._async_hear, code, topic, form)
-                sentences = expand(templates, language, names)
-                self._detachers.append(
-                    await async_attach(self._hass, sentences, respond)
-                )
-                # Parsing them all in one go would hold up the event loop.
-                await asyncio.sleep(0)
+    async def _async_listen(self, code: str, names: set[str]) -> None:
+        language = words("questions", code)
+        # In one trigger, so that a sentence which fits two templates is answered once.
+        sentences = expand(language["sentences"], language, names)
+        respond = partial(self._async_hear, code)
+        self._detachers.append(await async_attach(self._hass, sentences, respond))
 
-    async def _async_hear(
-        self, code: str, topic: str, form: str, heard: dict[str, Any]
-    ) -> str:
-        language = (await async_get_languages(self._hass))[code]
-        sentence = heard["sentence"]
-        name = name_in(sentence, self._names or ()) if form == "named" else None
-        last_night = means_last_night(sentence, language)
-        question = Question(topic, code, name=name, last_night=last_night)
+    async def _async_hear(self, code: str, heard: dict[str, Any]) -> str:
+        question = await self._hass.async_add_executor_job(
+            understand, heard["sentence"], code, self._names or (), dt_util.now()
+        )
         return await self._async_reply(question, heard)
 
     async def _async_hear_name(self, question: Question, heard: dict[str, Any]) -> str:
@@ -96,7 +86,7 @@ class Listener:
         return reply.text
 
     async def _async_wait_for_name(self, question: Question, names: set[str]) -> None:
-        language = (await async_get_languages(self._hass))[question.language or ""]
+        language = words("questions", question.language)
         sentences = expand(language["naming"], language, names)
         respond = partial(self._async_hear_name, question)
         self._name_wait.append(await async_attach(self._hass, sentences, respond))

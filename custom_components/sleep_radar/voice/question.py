@@ -1,8 +1,8 @@
 """A question, who asked it and where, and whom it is about."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 from homeassistant.auth.models import User
 from homeassistant.core import Context, HomeAssistant, callback
@@ -13,6 +13,8 @@ from ..bed import Bed
 from ..bed.devices import async_device_of, async_may_read
 from ..const import CONF_AREA
 from ..reports.recall import Recall
+from .dates import ClockTime, Period
+from .text import speakable
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,11 +30,20 @@ class Question:
     last_night: bool = False
     device_id: str | None = None
     satellite_id: str | None = None
+    # The key in `answers.figures.FIGURES` of what must be said first.
+    figure: str | None = None
+    # The day on which the night that is meant ended, or will end.
+    day: date | None = None
+    time: ClockTime | None = None
+    periods: tuple[Period, ...] = ()
+    # What the speaker suspects of waking them, in their own words.
+    thing: str | None = None
+    names_no_such_time: bool = False
 
-
-def speakable(text: str) -> str:
-    """Return text as lower-case words, with nothing that sentence syntax would read."""
-    return " ".join(re.findall(r"\w+(?:['-]\w+)*", text.lower()))
+    @property
+    def is_about_now(self) -> bool:
+        """Whether nothing in it points to an earlier sleep or moment."""
+        return not (self.last_night or self.day or self.time or self.periods)
 
 
 def names_of(recall: Recall) -> set[str]:

@@ -1,31 +1,92 @@
 """Replies, numbers, times and causes, in one language and about one person."""
 
+import datetime
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 
 from homeassistant.const import UnitOfTemperature
 from homeassistant.util import dt as dt_util
-from homeassistant.util.unit_conversion import TemperatureDeltaConverter
+from homeassistant.util.unit_conversion import (
+    TemperatureConverter,
+    TemperatureDeltaConverter,
+)
 
 from ..dsp.room import CauseKind
 from ..dsp.sleep.records import Cause, Exposure
-from .languages import Language
+from ..languages import Words
+from .dates import WEEK_DAYS, Period
+
+
+class Unit(StrEnum):
+    """How a number is spoken."""
+
+    CLOCK = "clock"
+    COUNT = "count"
+    DURATION = "duration"
+    MILLISECONDS = "milliseconds"
+    PER_MINUTE = "per_minute"
+    PERCENT = "percent"
+    POINTS = "points"
+    TEMPERATURE = "temperature"
 
 
 @dataclass(frozen=True, slots=True)
 class Speech:
     """Speaks of the sleeper called `name`, or without one to the sleeper."""
 
-    language: Language
+    language: Words
     temperature_unit: str
     name: str | None = None
 
     def say(self, reply: str, /, **values: object) -> str:
         """Return one of the language's replies."""
-        template = self._person(self.language["replies"][reply])
-        text = template.format_map({"name": self.name} | values)
+        text = self.phrase(reply, **values)
         return text[0].upper() + text[1:]
+
+    def phrase(self, reply: str, /, **values: object) -> str:
+        """Return a reply that stands inside another."""
+        template = self._person(self.language["replies"][reply])
+        return template.format_map({"name": self.name} | values)
+
+    def label(self, figure: str) -> str:
+        """Return a figure as the subject of a sentence: "the sleep score"."""
+        return str(self.language["figures"][figure])
+
+    def amount(self, value: float, unit: Unit) -> str:
+        """Return a figure's value."""
+        if unit is Unit.CLOCK:
+            return self.time_of_day(value)
+        if unit is Unit.TEMPERATURE:
+            degrees = TemperatureConverter.convert(
+                value, UnitOfTemperature.CELSIUS, self.temperature_unit
+            )
+            return f"{self._number(degrees)} {self.temperature_unit}"
+        return self.difference(value, unit)
+
+    def difference(self, value: float, unit: Unit) -> str:
+        """Return the distance between two of a figure's values."""
+        if unit in (Unit.CLOCK, Unit.DURATION):
+            return self.duration(value)
+        if unit is Unit.TEMPERATURE:
+            return self._degrees(value)
+        number = self._number(value if unit is Unit.COUNT else round(value))
+        return str(self.language["units"][unit]).format(number=number)
+
+    def period(self, period: Period) -> str:
+        """Return "in the last week" or "in October"."""
+        is_week = period.label == "days" and period.days == WEEK_DAYS
+        template = self.language["periods"]["week" if is_week else period.label]
+        month = self.language["grammar"]["months"][period.first.month - 1]
+        return str(template).format(
+            days=period.days, month=month, date=self.day(period.last)
+        )
+
+    def day(self, day: datetime.date) -> str:
+        """Return a date with its weekday."""
+        weekday = self.language["grammar"]["weekdays"][day.weekday()]
+        return self._grammar("day").format(weekday=weekday, date=self._date(day))
 
     def advice(self, key: str) -> str:
         """Return the sentence for one of the engine's advice keys."""
@@ -71,9 +132,7 @@ class Speech:
 
     def date(self, time_s: float) -> str:
         """Return the home's date at an instant."""
-        local = dt_util.as_local(dt_util.utc_from_timestamp(time_s))
-        month = self.language["grammar"]["months"][local.month - 1]
-        return self._grammar("date").format(day=local.day, month=month)
+        return self._date(dt_util.as_local(dt_util.utc_from_timestamp(time_s)))
 
     def cause(self, cause: Cause | Exposure) -> str:
         """Return a cause as the subject of a sentence: "the boiler", "a noise"."""
@@ -88,12 +147,27 @@ class Speech:
             return self._named(cause.name)
         return self._person(phrases.get(key, phrases[cause.kind]))
 
+    def deed(self, cause: Cause) -> str:
+        """Return what happened, without saying that it woke anybody: "the door opened"."""
+        deeds = self.language["deeds"]
+        is_named = bool(cause.name) and cause.kind is not CauseKind.TEMPERATURE
+        key = cause.action if cause.action in deeds else "changed"
+        return str(deeds[key if is_named else "unnamed"]).format(
+            cause=self.cause(cause)
+        )
+
+    def _date(self, day: datetime.date) -> str:
+        month = self.language["grammar"]["months"][day.month - 1]
+        return self._grammar("date").format(day=day.day, month=month)
+
+    def _number(self, value: float) -> str:
+        return f"{round(value, 1):g}".replace(".", self._grammar("decimal_mark"))
+
     def _degrees(self, change_c: float) -> str:
         change = TemperatureDeltaConverter.convert(
             abs(change_c), UnitOfTemperature.CELSIUS, self.temperature_unit
         )
-        number = f"{round(change, 1):g}".replace(".", self._grammar("decimal_mark"))
-        return f"{number} {self.temperature_unit}"
+        return f"{self._number(change)} {self.temperature_unit}"
 
     def _named(self, name: str) -> str:
         if re.search(self._grammar("has_article"), name):

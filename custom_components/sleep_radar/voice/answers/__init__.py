@@ -7,8 +7,8 @@ from homeassistant.core import HomeAssistant
 
 from ...bed import Bed
 from ...history import HistoryError
+from ...languages import words
 from ...reports.recall import Recall
-from ..languages import async_get_language
 from ..question import Question, async_meant, async_visible
 from ..speech import Speech
 from .topics import TOPICS, About
@@ -28,13 +28,16 @@ async def async_answer(
     hass: HomeAssistant, beds: Sequence[Bed], question: Question
 ) -> Reply:
     """Answer from these beds, as far as the one who asks may see them."""
-    language = await async_get_language(hass, question.language)
+    language = words("speech", question.language)
     speech = Speech(language, hass.config.units.temperature_unit)
     user_id = question.context.user_id
     user = await hass.auth.async_get_user(user_id) if user_id else None
     visible = [] if user_id and user is None else async_visible(hass, beds, user)
     if not visible:
         return Reply(speech.say("no_bed"))
+
+    if question.names_no_such_time:
+        return Reply(speech.say("no_such_time"))
 
     topic = TOPICS[question.topic]
     if topic.about is About.EVERYBODY and question.name is None:

@@ -1,163 +1,196 @@
-"""Answers about one night or nap. Each yields its sentences."""
+"""Answers about one night or nap. Each yields its sentences, what was asked for first."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
+from statistics import median
 
-from ...dsp.room import CauseKind
-from ...dsp.sleep.records import Awakening
+from ...dsp.sleep.records import Summary
 from ...reports.recall import Sleep
-from ..speech import Speech
+from ..question import Question
+from ..speech import Speech, Unit
+from .causes import chief_cause
+from .figures import FIGURES
 
-# More than this cannot be taken in by ear.
-MAX_CAUSES = 3
-MAX_TIMES = 3
 # A shorter gap changes no figure enough to be worth a sentence.
 NOTABLE_GAP_S = 300
 
+_STAGES = ("deep_sleep", "rem_sleep", "light_sleep")
 
-def summary(sleep: Sleep, speech: Speech) -> Iterator[str]:
+
+def summary(sleep: Sleep, question: Question, speech: Speech) -> Iterator[str]:
     """Say how long and how well, and the chief cause of waking."""
     figures = sleep.night.summary
     duration = speech.duration(figures.total_sleep_s)
+    score = None if sleep.in_progress else figures.score
+    if question.figure == "score" and score is None:
+        yield speech.say("no_score")
+    elif question.figure in ("score", "efficiency", "time_in_bed"):
+        yield _figure(question.figure, figures, speech)
+        score = None
     if sleep.in_progress:
         yield speech.say("slept_so_far", duration=duration)
-    elif figures.score is None:
+    elif score is None:
         yield speech.say("slept", duration=duration)
     else:
-        yield speech.say("slept_with_score", duration=duration, score=figures.score)
-
-    wakings = [waking for waking in sleep.night.awakenings if not waking.last]
-    if groups := _by_cause(wakings):
-        cause = speech.cause(groups[0][0].causes[0])
-        yield speech.say("woken", cause=cause, times=speech.times(len(groups[0])))
-    elif wakings:
-        yield speech.say("woke_unexplained", times=speech.times(len(wakings)))
+        yield speech.say("slept_with_score", duration=duration, score=score)
+    yield from chief_cause([w for w in sleep.night.awakenings if not w.last], speech)
     if figures.gap_s >= NOTABLE_GAP_S:
         yield speech.say("gap", duration=speech.duration(figures.gap_s))
 
 
-def wake_causes(sleep: Sleep, speech: Speech) -> Iterator[str]:
-    """Say what woke them and when, the most frequent cause first."""
-    # Waking by oneself at the end of the night needs no explanation.
-    wakings = [
-        waking
-        for waking in sleep.night.awakenings
-        if waking.causes or sleep.in_progress or not waking.last
-    ]
-    if not wakings:
-        is_whole = not sleep.in_progress and sleep.night.summary.gap_s < NOTABLE_GAP_S
-        yield speech.say("slept_through" if is_whole else "no_waking_seen")
-    yield from explain(wakings, speech)
+def wakings(sleep: Sleep, question: Question, speech: Speech) -> Iterator[str]:
+    """Say how often they woke in the night, and for how long."""
+    figures = sleep.night.summary
+    times = speech.times(figures.awakenings)
+    duration = speech.duration(figures.wake_after_onset_s)
+    if not figures.awakenings:
+        yield speech.say("no_waking_seen")
+    else:
+        reply = "awake_for" if question.figure == "time_awake" else "woke_times"
+        yield speech.say(reply, times=times, duration=duration)
 
 
-def explain(wakings: Sequence[Awakening], speech: Speech) -> Iterator[str]:
-    """Say what caused some wakings."""
-    groups = _by_cause(wakings)
-    for group in groups[:MAX_CAUSES]:
-        yield from _blame(group, speech)
-    if others := sum(map(len, groups[MAX_CAUSES:])):
-        yield speech.say("woken_by_more", times=speech.times(others))
-    if unexplained := sum(not waking.causes for waking in wakings):
-        reply = "also_unexplained" if groups else "woke_unexplained"
-        yield speech.say(reply, times=speech.times(unexplained))
+def exits(sleep: Sleep, question: Question, speech: Speech) -> Iterator[str]:
+    """Say how often they left the bed in the night, and for how long."""
+    figures = sleep.night.summary
+    times, duration = speech.times(figures.exits), speech.duration(figures.out_of_bed_s)
+    if not figures.exits:
+        yield speech.say("no_exits")
+    else:
+        reply = "up_for" if question.figure == "time_out_of_bed" else "left_bed_times"
+        yield speech.say(reply, times=times, duration=duration)
 
 
-def fell_asleep(sleep: Sleep, speech: Speech) -> Iterator[str]:
+def fell_asleep(sleep: Sleep, question: Question, speech: Speech) -> Iterator[str]:
     """Say when they went to bed and to sleep."""
     figures = sleep.night.summary
+    replies = {"sleep_onset": "fell_asleep_at", "latency": "fell_asleep_after"}
     yield speech.say(
-        "fell_asleep",
+        replies.get(question.figure or "", "fell_asleep"),
         bedtime=speech.time(figures.start_s),
         time=speech.time(figures.fell_asleep_s),
         duration=speech.duration(figures.latency_s),
     )
 
 
-def woke_up(sleep: Sleep, speech: Speech) -> Iterator[str]:
+def woke_up(sleep: Sleep, question: Question, speech: Speech) -> Iterator[str]:
     """Say when they woke and got up, as far as they have."""
     figures = sleep.night.summary
     time = speech.time(figures.woke_s)
     if not sleep.in_progress:
-        yield speech.say("woke_up", time=time, up=speech.time(figures.end_s))
+        reply = "got_up" if question.figure == "rise_time" else "woke_up"
+        yield speech.say(reply, time=time, up=speech.time(figures.end_s))
     elif any(waking.last for waking in sleep.night.awakenings):
         yield speech.say("woke_in_bed", time=time)
     else:
         yield speech.say("not_woken_yet")
 
 
-def stages(sleep: Sleep, speech: Speech) -> Iterator[str]:
+def stages(sleep: Sleep, question: Question, speech: Speech) -> Iterator[str]:
     """Say how much of each stage."""
     figures = sleep.night.summary
     if figures.deep_sleep_s is None:
         yield speech.say("no_stages")
         return
-    yield speech.say(
-        "stages",
-        deep=speech.duration(figures.deep_sleep_s),
-        rem=speech.duration(figures.rem_s or 0),
-        light=speech.duration(figures.light_sleep_s or 0),
+    first, second, third = (
+        speech.phrase(stage, duration=speech.duration(FIGURES[stage].of(figures) or 0))
+        for stage in sorted(_STAGES, key=lambda stage: stage != question.figure)
     )
+    yield speech.say("stages", first=first, second=second, third=third)
+    if figures.rough_stages:
+        yield speech.say("rough_stages")
 
 
-def coughs(sleep: Sleep, speech: Speech) -> Iterator[str]:
+def coughs(sleep: Sleep, _question: Question, speech: Speech) -> Iterator[str]:
     """Say how often they coughed."""
-    if (count := sleep.night.summary.coughs) is None:
+    figures = sleep.night.summary
+    if (count := figures.coughs) is None:
         yield speech.say("not_listening")
     else:
         yield speech.say("coughed" if count else "no_coughs", times=speech.times(count))
+    if figures.room_coughs:
+        yield speech.say("room_coughs", times=speech.times(figures.room_coughs))
 
 
-def snoring(sleep: Sleep, speech: Speech) -> Iterator[str]:
+def snoring(sleep: Sleep, _question: Question, speech: Speech) -> Iterator[str]:
     """Say how long they snored."""
-    if (snoring_s := sleep.night.summary.snoring_s) is None:
+    figures = sleep.night.summary
+    if (snoring_s := figures.snoring_s) is None:
         yield speech.say("not_listening")
     else:
         reply = "snored" if snoring_s else "no_snoring"
         yield speech.say(reply, duration=speech.duration(snoring_s))
+    if room_s := figures.room_snoring_s:
+        yield speech.say("room_snoring", duration=speech.duration(room_s))
 
 
-def vitals(sleep: Sleep, speech: Speech) -> Iterator[str]:
+def vitals(sleep: Sleep, question: Question, speech: Speech) -> Iterator[str]:
     """Say the heart and breathing rates in sleep."""
     figures = sleep.night.summary
-    known = rates(figures.heart_bpm, figures.breaths_per_min, speech)
+    known = rates(figures.heart_bpm, figures.breaths_per_min, question, speech)
     yield speech.say("vitals_asleep" if known else "no_vitals", rates=known)
 
 
 def rates(
-    heart_bpm: float | None, breaths_per_min: float | None, speech: Speech
+    heart_bpm: float | None,
+    breaths_per_min: float | None,
+    question: Question,
+    speech: Speech,
 ) -> str:
     """Return "58 heartbeats and 14 breaths", or as much of it as is known."""
-    pairs = (("heart", heart_bpm), ("breaths", breaths_per_min))
+    pairs = [("heart", heart_bpm), ("breaths", breaths_per_min)]
+    if question.figure == "breathing_rate":
+        pairs.reverse()
     known = [speech.say(key, rate=round(rate)) for key, rate in pairs if rate]
     return speech.join(known) if known else ""
 
 
-def _by_cause(wakings: Iterable[Awakening]) -> list[list[Awakening]]:
-    groups = defaultdict[object, list[Awakening]](list)
-    for waking in wakings:
-        for cause in waking.causes[:1]:
-            # Whatever a named thing did, it is one culprit.
-            groups[cause.source, cause.name or (cause.kind, cause.action)].append(
-                waking
-            )
-    return sorted(groups.values(), key=len, reverse=True)
+def lowest_heart_rate(
+    sleep: Sleep, question: Question, speech: Speech
+) -> Iterator[str]:
+    """Say the lowest heart rate, or its variability."""
+    name = "variability" if question.figure == "variability" else "lowest_heart_rate"
+    yield _figure(name, sleep.night.summary, speech)
 
 
-def _blame(group: list[Awakening], speech: Speech) -> Iterator[str]:
-    cause, count = group[0].causes[0], len(group)
-    yield speech.say(
-        "woken_at"
-        if count == 1
-        else "woken_times_at"
-        if count <= MAX_TIMES
-        else "woken",
-        cause=speech.cause(cause),
-        times=speech.times(count),
-        time=speech.join([speech.time(waking.onset_s) for waking in group[:MAX_TIMES]]),
-    )
-    if count == 1 and (via := cause.via) is not None:
-        if via.kind is CauseKind.COUGH:
-            # It was the partner's, so it must not be called "your cough".
-            via = replace(via, kind=CauseKind.SOUND, action="cough")
-        yield speech.say("woken_via", cause=speech.cause(via))
+def pauses(sleep: Sleep, _question: Question, speech: Speech) -> Iterator[str]:
+    """Say how many pauses in breathing there were."""
+    if (count := sleep.night.summary.breathing_pauses) is None:
+        yield speech.say("pauses_not_seen")
+    else:
+        yield speech.say(
+            "paused_breathing" if count else "no_pauses", times=speech.times(count)
+        )
+
+
+def temperature(sleep: Sleep, _question: Question, speech: Speech) -> Iterator[str]:
+    """Say how warm the bedroom was."""
+    yield _figure("room_temperature", sleep.night.summary, speech)
+    lane = [value for value in sleep.night.timeline.temperature_c if value is not None]
+    if lane and min(lane) < max(lane):
+        lowest, highest = (speech.amount(f(lane), Unit.TEMPERATURE) for f in (min, max))
+        yield speech.say("ranged", lowest=lowest, highest=highest)
+
+
+def noise(sleep: Sleep, _question: Question, speech: Speech) -> Iterator[str]:
+    """Say how loud the bedroom was."""
+    if lane := [value for value in sleep.night.timeline.sound_db if value is not None]:
+        yield speech.say("noise", usual=round(median(lane)), peak=round(max(lane)))
+    else:
+        yield speech.say("no_noise_level")
+
+
+def caveats(figures: Summary, speech: Speech) -> Iterator[str]:
+    """Say what makes a night's figures less than a measurement."""
+    if figures.doubt is not None:
+        yield speech.say(f"doubt_{figures.doubt}")
+    elif figures.from_presence_only:
+        yield speech.say("presence_only")
+    if figures.vendor is not None:
+        yield speech.say("vendor", vendor=figures.vendor)
+
+
+def _figure(name: str, figures: Summary, speech: Speech) -> str:
+    figure, label = FIGURES[name], speech.label(name)
+    if (value := figure.of(figures)) is None:
+        return speech.say("not_measured", label=label)
+    return speech.say("figure", label=label, value=speech.amount(value, figure.unit))
