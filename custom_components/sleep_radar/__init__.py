@@ -27,6 +27,7 @@ from .health import async_load_health, health_of, helper
 from .health.actions import async_setup_health_actions
 from .history import HistoryError, NewerHistoryError
 from .reports.activity_log import async_log_wakings
+from .reports.statistics import async_clear_statistics, async_keep_statistics
 from .sources.base import BedSource
 from .sources.bedside import BedsideSource
 from .sources.entities import CONF_BACKFILL, EntitySource
@@ -66,8 +67,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     source = SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     try:
         bed = entry.runtime_data = await Bed.async_load(hass, entry, source)
+        entry.async_on_unload(await async_keep_statistics(bed))
         health = await async_load_health(bed)
-        await async_remove_former_sleepers(bed)
+        await async_remove_former_sleepers(bed, async_clear_statistics)
     except NewerHistoryError as error:
         raise ConfigEntryError(
             translation_domain=DOMAIN, translation_key="newer_history"
@@ -107,7 +109,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) 
 
 async def async_remove_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -> None:
     """Erase a bed's nights and statistics."""
-    await async_erase_entry(hass, entry)
+    await async_erase_entry(hass, entry, async_clear_statistics)
     await async_remove_blueprints(hass, entry)
     await card.async_remove(hass, entry)
 

@@ -126,9 +126,8 @@ class Bedroom:
         worker = self.bed.worker
         await worker.async_run(lambda _pipeline: None)
         await self.hass.async_block_till_done()
-        while worker._draining is not None and not worker._draining.done():
-            await worker._draining
-            await self.hass.async_block_till_done()
+        await worker.async_idle()
+        await self.hass.async_block_till_done()
 
     async def observe(
         self, duration_s, presence, movement, who=0, step_s=None, **values

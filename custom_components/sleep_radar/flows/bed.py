@@ -97,7 +97,7 @@ class BedSteps(ConfigFlow):
 
     def _async_create_bed(self) -> ConfigFlowResult:
         return self.async_create_entry(
-            title=self._title, data=self._data, options=self._options
+            title=self._title, data=self._data, options=self._options, description="bed"
         )
 
     def _is_level(self, entity_id: str) -> bool:

@@ -163,7 +163,7 @@ class PersonHealth:
 
     async def _async_read(self) -> None:
         settings, now_s = self.settings, _now_s()
-        nights = await self.bed.nights.async_summaries(self.sleeper, now_s - BASELINE_S)
+        nights = await self.bed.nights.async_believed(self.sleeper, now_s - BASELINE_S)
         starts = await self._async_in_diary(
             lambda diary: picture.read_day_starts(diary, nights, settings, now_s)
         )

@@ -68,6 +68,8 @@ DESCRIPTIONS = [
     _figure("sleep_score"),
     _figure("deep_sleep", *STAGING_FEEDS),
     _figure("rem_sleep", *STAGING_FEEDS),
+    _figure("lowest_heart_rate", Feed.HEART),
+    _figure("heart_rate_variability", Feed.BEATS),
     _figure("snoring_time", Feed.SOUND),
     _figure("light_sleep", *STAGING_FEEDS, minor=True),
     _figure("time_in_bed", minor=True),
@@ -77,7 +79,7 @@ DESCRIPTIONS = [
     _figure("mean_breathing_rate", Feed.BREATHING, minor=True),
     _figure("mean_heart_rate", Feed.HEART, minor=True),
     _figure("night_coughs", Feed.SOUND, minor=True),
-    _figure("breathing_pauses", Feed.RADAR, minor=True),
+    _figure("breathing_pauses", Feed.RADAR, Feed.WAVE, minor=True),
 ]
 
 
@@ -85,7 +87,7 @@ def last_night_sensors(bed: Bed) -> Iterator[SensorEntity]:
     """Yield the last-night sensors of every sleeper."""
     for sleeper in bed.sleepers:
         for description in DESCRIPTIONS:
-            if bed.source.can_feed(sleeper.index, description.needs):
+            if bed.can_feed(sleeper.index, description.needs):
                 yield LastNightSensor(bed, description, sleeper)
 
 

@@ -84,7 +84,7 @@ DESCRIPTIONS = [
         entity_category=EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=False,
         native_unit_of_measurement=UnitOfRatio.PERCENTAGE,
-        needs=(Feed.RADAR,),
+        needs=(Feed.RADAR, Feed.WAVE),
         value_fn=lambda live: _rounded(live.quality and live.quality * 100),
     ),
     LiveSensorDescription(
@@ -93,7 +93,7 @@ DESCRIPTIONS = [
         entity_category=EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=False,
         native_unit_of_measurement=UnitOfLength.METERS,
-        needs=(Feed.RADAR,),
+        needs=(Feed.RADAR, Feed.WAVE),
         value_fn=lambda live: _rounded(live.distance_m, 2),
     ),
 ]
@@ -109,7 +109,7 @@ def live_sensors(bed: Bed) -> Iterator[SensorEntity]:
     for sleeper in bed.sleepers:
         yield WakeCauseSensor(bed, sleeper)
         for description in DESCRIPTIONS:
-            if bed.source.can_feed(sleeper.index, description.needs):
+            if bed.can_feed(sleeper.index, description.needs):
                 yield LiveSensor(bed, description, sleeper)
 
 

@@ -61,7 +61,7 @@ DESCRIPTIONS = [
         device_class=SensorDeviceClass.SOUND_PRESSURE,
         entity_registry_enabled_default=False,
         native_unit_of_measurement=UnitOfSoundPressure.DECIBEL,
-        feed=Feed.SOUND,
+        feed=Feed.SOUND_LEVEL,
         quantity=Quantity.SOUND,
     ),
 ]

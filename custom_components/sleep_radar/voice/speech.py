@@ -150,11 +150,12 @@ class Speech:
     def deed(self, cause: Cause) -> str:
         """Return what happened, without saying that it woke anybody: "the door opened"."""
         deeds = self.language["deeds"]
-        is_named = bool(cause.name) and cause.kind is not CauseKind.TEMPERATURE
         key = cause.action if cause.action in deeds else "changed"
-        return str(deeds[key if is_named else "unnamed"]).format(
-            cause=self.cause(cause)
-        )
+        if cause.kind is CauseKind.PARTNER:
+            key = "partner"
+        elif not cause.name or cause.kind is CauseKind.TEMPERATURE:
+            key = "unnamed"
+        return str(deeds[key]).format(cause=self.cause(cause))
 
     def _date(self, day: datetime.date) -> str:
         month = self.language["grammar"]["months"][day.month - 1]

@@ -22,7 +22,9 @@ def understand(
     """Return the question in a sentence that Assist has found to be about sleep."""
     patterns = words("questions", language)
     text = without(patterns["fillers"], plain(sentence))
-    name = None if find(patterns["first_person"], text) else name_in(text, names)
+    name = name_in(text, names)
+    if find(patterns["first_person"], text):
+        name = name_in(text.partition(f" {patterns['for']} ")[2], names)
     if name is not None:
         text = _in_first_person(text, name, patterns)
 
@@ -94,7 +96,7 @@ def _with_dates(
 def _over_time(question: Question, text: str, patterns: Words) -> Question:
     """Turn a question about a night into one about many, if its words ask for that."""
     topic, periods = question.topic, question.periods
-    one_night = question.last_night or question.day is not None
+    one_night = question.last_night or question.day or find(patterns["one_sleep"], text)
     is_habit = bool(periods or (find(patterns["habit"], text) and not one_night))
     if topic in ("wake_causes", "woken_by") and is_habit:
         return replace(question, topic="disturbers")

@@ -1,19 +1,28 @@
 """What Assist says about nights and weeks."""
 
 from dataclasses import replace
+from functools import partial
 from unittest.mock import patch
 
 from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 
+from custom_components.sleep_radar.dsp.causes.records import Certainty
 from custom_components.sleep_radar.dsp.room import CauseKind, RoomEvent
-from custom_components.sleep_radar.dsp.sleep.records import Awakening, Cause, Exposure
+from custom_components.sleep_radar.dsp.sleep.records import (
+    Awakening,
+    Cause,
+    Doubt,
+    Exposure,
+)
 from custom_components.sleep_radar.history import HistoryError
 
 from ..bedroom import HOUR, MINUTE
 from ..nights import make_night, seconds
 
-BOILER = Cause(0, "climate.boiler", CauseKind.CLIMATE, "Boiler", "heating")
-LIGHT = Cause(0, "node:light", CauseKind.LIGHT, action="rose", change=120)
+likely = partial(Cause, certainty=Certainty.LIKELY)
+
+BOILER = likely(0, "climate.boiler", CauseKind.CLIMATE, "Boiler", "heating")
+LIGHT = likely(0, "node:light", CauseKind.LIGHT, action="rose", change=120)
 BEDTIME = "2026-11-01 23:05"
 
 
@@ -57,7 +66,7 @@ async def test_a_night_in_english(ask, bedroom):
     )
     assert (
         await ask("When did I fall asleep?")
-        == "You went to bed at 11:05 PM and fell asleep at 11:15 PM, after 10 minutes."
+        == "You fell asleep at 11:15 PM, 10 minutes after going to bed at 11:05 PM."
     )
     assert (
         await ask("When did Left wake up?")
@@ -95,7 +104,7 @@ async def test_times_are_those_of_the_home(ask, home, bedroom):
 
 
 async def test_a_change_in_temperature_is_in_the_users_unit(ask, home, bedroom):
-    warmer = Cause(0, "sensor.air", CauseKind.TEMPERATURE, "Air", "rose", 2.0)
+    warmer = likely(0, "sensor.air", CauseKind.TEMPERATURE, "Air", "rose", 2.0)
     await bedroom.seed(make_night(BEDTIME, wakings=[woke("03:00", warmer)]))
 
     assert (
@@ -112,7 +121,7 @@ async def test_a_change_in_temperature_is_in_the_users_unit(ask, home, bedroom):
 
 async def test_a_chain_through_the_partner_is_told(ask, bedroom):
     theirs = Cause(0, "sleeper:1", CauseKind.COUGH, action="coughed")
-    partner = Cause(0, "sleeper:1", CauseKind.PARTNER, action="moved", via=theirs)
+    partner = likely(0, "sleeper:1", CauseKind.PARTNER, action="moved", via=theirs)
     await bedroom.seed(make_night(BEDTIME, wakings=[woke("03:00", partner)]))
 
     assert (
@@ -139,9 +148,7 @@ async def test_hundreds_of_wakings_still_make_a_short_answer(ask, bedroom):
 
 async def test_without_any_night(ask, bedroom):
     assert await ask("how did I sleep") == "I haven't recorded any sleep for you yet."
-    assert (
-        await ask("how was my week") == "I have no nights for you from the last week."
-    )
+    assert await ask("how was my week") == "I have no nights for you in the last week."
     assert (
         await ask("what disturbs my sleep")
         == "I have no nights for you from the last month."
@@ -220,7 +227,10 @@ async def test_woken_minutes_after_dropping_off(ask, bedroom):
     await bedroom.feed(RoomEvent(bedroom.now, "event.bell", CauseKind.DOORBELL, "Bell"))
     await bedroom.wake_up()
 
-    assert await ask("what woke me") == "The bell woke you at 10:10 PM."
+    assert (
+        await ask("what woke me")
+        == "The bell woke you at 10:10 PM."
+    )
     assert (await ask("what woke me last night")).startswith("The boiler")
 
 
@@ -295,3 +305,116 @@ async def test_a_history_that_cannot_be_read_is_admitted(ask, bedroom):
             await ask("how was my week")
             == "Sorry, I can't read the sleep history just now."
         )
+
+
+async def test_only_a_likely_cause_woke_you(ask, bedroom):
+    maybe = replace(BOILER, certainty=Certainty.POSSIBLE)
+    partner = Cause(0, "sleeper:1", CauseKind.PARTNER, action="moved")
+    wakings = [woke("01:00", maybe), woke("02:00", LIGHT), woke("03:00", partner)]
+    await bedroom.seed(make_night(BEDTIME, wakings=wakings))
+
+    assert await ask("what woke me") == (
+        "A light woke you at 2:00 AM. "
+        "Just before you woke at 1:00 AM, the boiler started heating. "
+        "Just before you woke at 3:00 AM, I noticed your partner moving."
+    )
+    assert await ask("was hat mich um eins geweckt", "de") == (
+        "Du bist um 1:00 Uhr aufgewacht, kurz nachdem Boiler zu heizen begann."
+    )
+    assert (await ask("did the heating wake me")).startswith("Possibly. Just before")
+    assert (
+        await ask("did the light wake me at 2") == "Yes. A light woke you at 2:00 AM."
+    )
+    assert (await ask("did the light wake me at 5")).startswith("Not that I saw.")
+    assert (await ask("did the washing machine wake me")).endswith("washing machine.")
+
+
+async def test_a_waking_is_found_by_its_time(ask, bedroom):
+    await bedroom.seed(broken_night())
+
+    assert await ask("what woke me at half four") == "The boiler woke you at 4:35 AM."
+    assert (
+        await ask("why did I wake at 3") == "You woke at 3:00 AM, with no clear cause."
+    )
+    assert await ask("what woke me at 2 pm") == "I didn't see you wake around then."
+
+
+async def test_what_was_asked_for_comes_first(ask, bedroom):
+    lanes = {"temperature_c": (17.0, None, 20.0)}
+    figures = {"wake_after_onset_s": 720, "exits": 1, "out_of_bed_s": 240}
+    night = make_night(BEDTIME, wakings=[woke("03:00")], lanes=lanes, **figures)
+    await bedroom.seed(replace(night, summary=replace(night.summary, temperature_c=18)))
+
+    for question, answer in {
+        "how many times did I wake up": "You woke once, for 12 minutes in all.",
+        "how long was I awake": "You were awake for 12 minutes during the night",
+        "how long was I out of bed": "You were out of bed for 4 minutes",
+        "how much REM did I get": "You had 1 hour and 53 minutes of REM sleep,",
+        "what's my sleep score": "The sleep score was 85. You slept 7 hours",
+        "how long was I in bed": "Time in bed was 8 hours.",
+        "when did I get up": "You got up at 7:05 AM",
+        "how long did it take me to fall asleep": "It took you 10 minutes",
+        "what was my HRV": "Heart rate variability wasn't measured.",
+        "did I stop breathing": "I couldn't see single breaths",
+        "how loud was it last night": "I have no sound level",
+        "how warm was the room last night": "The bedroom's temperature was 18 °C. It ranged from 17 °C to 20 °C.",
+    }.items():
+        assert (await ask(question)).startswith(answer), question
+
+
+async def test_a_night_that_is_no_measurement_says_so(ask, bedroom):
+    await bedroom.seed(
+        make_night(BEDTIME, from_presence_only=True),
+        make_night("2026-10-31 23:00", 12, doubt=Doubt.TOO_LONG, score=None),
+        make_night("2026-10-30 23:00", vendor="Withings"),
+        make_night("2026-10-29 23:00", rough_stages=True, room_snoring_s=600),
+    )
+
+    assert "a guess from time in bed" in await ask("how did I sleep")
+    assert "too long to believe" in await ask("how did I sleep on Sunday")
+    assert "has no score" in await ask("what was my sleep score on Sunday")
+    assert "are from Withings" in await ask("how did I sleep on Saturday")
+    assert "only rough" in await ask("how much deep sleep did I get on Friday")
+    assert "can't tell whose" in await ask("did I snore on Friday")
+    assert (await ask("how was my week")).startswith(
+        "Over 3 nights in the last week, you slept 7 hours and 50 minutes on average."
+    )
+
+
+async def test_a_night_that_is_missing_or_impossible(ask, bedroom):
+    await bedroom.seed(make_night(BEDTIME))
+
+    assert (
+        await ask("how did I sleep on Friday")
+        == "I have no sleep that ended on Friday, October 30."
+    )
+    for sentence in ("on February 30th", "99999999999 nights ago"):
+        assert "can't place that date" in await ask(f"how did I sleep {sentence}")
+
+
+async def test_averages_and_comparisons(ask, bedroom):
+    await bedroom.seed(
+        *month(total_sleep_s=lambda n: 6 * HOUR if n < 7 else 7 * HOUR),
+        make_night("2026-09-10 22:00", 9),
+    )
+
+    assert await ask("did I sleep better this week than last week") == (
+        "Sleep a night was up by 1 hour. It was 7 hours in the last week, against 6 hours "
+        "in the 7 days before. The sleep score was 85, against 85."
+    )
+    assert (await ask("did I go to bed later in October than in September")).startswith(
+        "Bedtime was 1 hour and 5 minutes later."
+    )
+    assert "on Monday, November 2, against" in await ask(
+        "did I sleep better last night than usual"
+    )
+    assert (
+        await ask("when do I usually go to bed")
+        == "Bedtime was usually around 11:05 PM in the last 30 days."
+    )
+    assert await ask("how many times did I wake up in the last 3 nights") == (
+        "The number of wakings a night averaged 0 in the last 3 days."
+    )
+    assert (
+        await ask("compare my sleep with July") == "I have no nights for you in July."
+    )

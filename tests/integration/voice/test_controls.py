@@ -88,3 +88,38 @@ async def test_a_bed_without_radar_needs_no_set_up(ask, set_up_bed):
     await set_up_bed(feeds=[Feed.HEART])
 
     assert "needs no set-up" in await ask("calibrate the sleep sensor")
+
+
+async def test_the_smart_alarm_is_set_told_and_cancelled(ask, bedroom):
+    told = "The smart alarm is set for 6:45 AM on November 3. It may ring in light sleep from 6:15 AM."
+
+    assert await ask("when is my smart alarm") == "No smart alarm is set."
+    assert (await ask("set my smart alarm")).startswith("Please include a time")
+    assert "can't place" in await ask("set my smart alarm for 7:75")
+    assert await ask("wake me gently at quarter to seven") == told
+    assert await ask("when is my smart alarm") == told
+    assert await ask("cancel the smart alarm") == "The smart alarm is cancelled."
+    await bedroom.wait_until("2026-11-03 07:00")
+    assert bedroom.events("smart_alarm") == []
+
+    await ask("set a smart alarm in 2 hours")
+    await bedroom.wait_until("2026-11-03 09:00")
+    assert len(bedroom.events("smart_alarm")) == 1
+
+
+@pytest.mark.parametrize(
+    ("now", "words", "deadline"),
+    [
+        ("2026-11-02 22:00", "for 3 pm", "3:00 PM on November 3"),
+        ("2026-11-02 22:00", "for 630 on Friday", "6:30 AM on November 6"),
+        ("2026-11-02 22:00", "for Monday at six oh five", "6:05 AM on November 9"),
+        ("2026-11-03 00:30", "for 7 tomorrow", "7:00 AM on November 3"),
+        ("2026-11-03 06:00", "for 7 tomorrow", "7:00 AM on November 4"),
+    ],
+)
+async def test_the_alarm_is_set_for_the_day_that_is_meant(
+    ask, bedroom, now, words, deadline
+):
+    await bedroom.wait_until(now)
+
+    assert deadline in await ask(f"set my smart alarm {words}")

@@ -8,6 +8,7 @@ from homeassistant.helpers import intent, llm
 
 from ..nights import make_night
 from ..users import user_who_sees_only
+from .phrasings import six_weeks
 
 
 async def assist_api(hass, user=None):
@@ -64,7 +65,7 @@ async def test_a_model_gets_nothing_until_it_is_allowed(ask, home, bedroom):
     assert "sleep_radar" not in api.api_prompt
 
 
-async def test_the_tools_only_read_and_only_from_beds_that_allow_it(
+async def test_the_tools_say_what_they_change_and_read_only_from_beds_that_allow_it(
     ask, home, set_up_bed
 ):
     shared = await set_up_bed("Left", llm_tools=True, voice=False)
@@ -72,8 +73,10 @@ async def test_the_tools_only_read_and_only_from_beds_that_allow_it(
     await shared.seed(make_night("2026-11-01 23:00"))
     api = await assist_api(home)
 
-    assert len(ours(api)) == 13
-    assert all(tool.annotations.read_only for tool in ours(api))
+    assert {t.name for t in ours(api) if not t.annotations.read_only} == {
+        "sleep_radar__set_alarm",
+        "sleep_radar__cancel_alarm",
+    }
     assert not {"sleep_radar__pause", "sleep_radar__set_up"} & {
         t.name for t in ours(api)
     }
@@ -93,3 +96,22 @@ async def test_the_tools_keep_to_the_users_permissions(ask, home, set_up_bed):
     assert (
         await call(api, "who_is_asleep") == "There is no bed that I may tell you about."
     )
+
+
+async def test_the_tools_take_nights_times_devices_and_periods(ask, home, set_up_bed):
+    bedroom = await set_up_bed(llm_tools=True)
+    await bedroom.seed(*six_weeks())
+    api = await assist_api(home)
+
+    for night in ("2026-10-30", "Friday", "4 nights ago"):
+        assert (await call(api, "wakings", night=night)).endswith("October 30.")
+    assert "That was" not in await call(api, "sleep", night="last night")
+    assert "can't place" in await call(api, "sleep", night="whenever")
+    for time in ("03:00", "3", "03:00:00"):
+        assert (await call(api, "wake_causes", time=time)).startswith("The gate")
+    assert (await call(api, "woken_by", device="Boiler")).startswith("Yes.")
+    assert await call(api, "week", period="October", figure="lowest_heart_rate") == (
+        "The lowest heart rate averaged 47 a minute in October."
+    )
+    assert "in November, against" in await call(api, "compare", period="last_month")
+    assert "7:30 AM on November 3" in await call(api, "set_alarm", time="07:30")

@@ -51,6 +51,7 @@ fillers: "bitte|(kannst|könntest) du( mir)?( sagen)?|(sag|sage|gib|zeig|zeige|l
 first_person: "ich|mich|mein(e[nmr]?)?"
 me: mich
 my: mein
+for: für
 
 suspect:
   - "(?:wegen|durch|vom|von) (?P<thing>.+?) (?:aufgewacht|wach|geweckt)"
@@ -103,6 +104,7 @@ topics:
   - total_sleep: "wie ?(lange|viele?)|schlafdauer|schlafzeit"
 
 last_night: "(letzte|vergangene)n? nacht|gestern"
+one_sleep: "heute|bisher"
 comparing: "vergleich\\w*|verglichen|als|besser|schlechter|schlimmer|mehr|weniger|länger|verbessert|verändert"
 how_is: "wie ist"
 habit: "(durch)?schnitt\\w*|normalerweise|gewöhnlich|meistens|meist|üblich\\w*|in der regel|pro nacht|(schlafe?|wache|gehe?|stehe?|schnarche|huste) ich|schläft|weckt|stört"
@@ -124,7 +126,7 @@ periods:
   - days: "(?:letzten|vergangenen) (?P<count>\\d+) (?:tagen?|nächten?)"
   - weeks: "(?:letzten|vergangenen) (?P<count>\\d+) wochen"
   - months: "(?:letzten|vergangenen) (?P<count>\\d+) monaten?"
-  - weeks: "(?:dieser?|meine) woche|schlafwoche|die woche von|in letzter zeit|zurzeit"
+  - weeks: "(?:dieser?|meine?|mich) woche|schlafwoche|die woche von|in letzter zeit|zurzeit"
   - last_week: "(?:letzte|vergangene|vorige)[nr]? woche|vorwoche"
   - this_month: "diese[nmrs] monats?"
   - last_month: "(?:letzte|vergangene|vorige)[nmr]? monats?|vormonat"

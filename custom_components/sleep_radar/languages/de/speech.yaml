@@ -192,6 +192,7 @@ periods:
   night: "am {date}"
 
 deeds:
+  partner: "{cause} zu bemerken war"
   unnamed: "{cause} zu bemerken war"
   changed: "sich {cause} geändert hatte"
   closed: "{cause} geschlossen wurde"

@@ -38,7 +38,7 @@ sentences:
   - "<polite> (do|does) <I> [<often>] (snore|cough at night|sleep (well|enough|more|less|better|worse|longer)) [{rest}]"
   - "[{start}] (am I|is <name>) (sleeping|snoring|coughing|waking [up]|getting (enough|more|less) [deep|REM] sleep) [{rest}]"
   - "[{start}] (how|when|why|whether|if|what time|how {some}) <I> (slept|woke|snored|coughed|fell asleep|went to (bed|sleep)|was (awake|asleep)) [{rest}]"
-  - "<polite> <asking> [{some}] (<my>|last night's|<weekday>'s) [{kind}] <sleep>"
+  - "<polite> <asking> [{some}] (<my>|(night|week|month|yesterday|<weekday>)'s) [{kind}] <sleep>"
   - "<polite> <asking> [{some}] <my> [{kind}] (<rate>|<pauses>|<wakings>|bedtime|bed time|wake up time|wake-up time|wake time|waking time|snoring|cough|coughing|breathing) [{rest}]"
   - "<polite> (how was|how's|tell me about|summarize|summarise) <my> (night|last night|week) [{rest}]"
   - "<polite> [<asking> [{some}]] [the|a|<my>|last night's] [weekly|monthly|average|total] sleep (report|summary|score|stats|statistics|stages) [{rest}]"
@@ -66,6 +66,8 @@ first_person: "i|me|my|i'm|i've"
 # These stand in for a sleeper's name.
 me: me
 my: my
+# A name after this counts even beside "my".
+for: for
 
 # A sentence that suspects one thing of waking the sleeper.
 suspect:
@@ -109,7 +111,7 @@ topics:
   - time_awake: "how (long|much|many (hours|minutes)).* awake|(lie|stay) awake"
   - wakings: "(how (many|often)|number of).* (wak\\w+|awake\\w*|woke\\w*)"
   - disturbers: "disturbs|disrupts|disturbing|ruins|wakes|(keeps?|is|been) waking me|keeps? waking|why do(es)? .*wak\\w+"
-  - wake_causes: "why('d)?|(woke|awoke|wake|waking) me|disturb(ed)?|disrupt(ed)?|interrupted|(when|what time) .*wake"
+  - wake_causes: "why('d)?|(woke|awoke|wake|waking)( up)? me|disturb(ed)?|disrupt(ed)?|interrupted|(when|what time) .*wake"
   - wakings: "wak(e|ing|ings|eups)|awake\\w*|woke\\w*|sleep through|restless|toss"
   - score: "scores?|quality"
   - efficiency: "efficiency"
@@ -118,8 +120,9 @@ topics:
 
 # The main sleep is meant, even during a later one.
 last_night: "last night('s)?|yesterday"
+one_sleep: "tonight|today|this morning|so far|while i slept"
 comparing: "compar\\w+|than|versus|vs|better|worse|improv\\w+|changed|more|less|longer|trends?"
-how_is: "how(?:'s| is)"
+how_is: "how(?:'s| is| was) (my|me)"
 habit: "averages?|usual(ly)?|normal(ly)?|typical(ly)?|generally|mostly|tend to|(per|a|each|every) night|(do|does) (i|me)|am i|^is .* waking me|^does"
 
 # From here on, numbers are digits. The first pattern that matches counts.
@@ -142,7 +145,7 @@ periods:
   - days: "(?:last|past) (?P<count>\\d+) (?:days|nights)"
   - weeks: "(?:last|past) (?P<count>\\d+) weeks"
   - months: "(?:last|past) (?P<count>\\d+) months"
-  - weeks: "(?:the last|past|this|my) week(?:'s)?|weekly|lately|recently"
+  - weeks: "(?:the last|past|this|my|me) week(?:'s)?|been sleeping(?!.* (?:week|month|days|weeks|months))|weekly|lately|recently"
   - last_week: "(?:last|previous) week(?:'s)?|week before"
   - months: "(?:the last|past) month|monthly"
   - this_month: "this month(?:'s)?"

@@ -195,6 +195,7 @@ periods:
 # What a possible cause did, by its action.
 deeds:
   unnamed: "there was {cause}"
+  partner: "I noticed {cause}"
   changed: "{cause} changed"
   closed: "{cause} closed"
   closing: "{cause} began to close"
