@@ -28,10 +28,12 @@ from .health.actions import async_setup_health_actions
 from .history import HistoryError, NewerHistoryError
 from .reports.activity_log import async_log_wakings
 from .reports.statistics import async_clear_statistics, async_keep_statistics
+from .sources.audio import sound_source
 from .sources.base import BedSource
 from .sources.bedside import BedsideSource
 from .sources.entities import CONF_BACKFILL, EntitySource
 from .sources.renames import async_follow_renames
+from .sources.serial import SOURCE_KIT, KitSource
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -45,6 +47,7 @@ PLATFORMS = [
 ]
 SOURCES: dict[str, Callable[[HomeAssistant, ConfigEntry], BedSource]] = {
     SOURCE_ENTITIES: lambda hass, entry: EntitySource(hass, entry.data),
+    SOURCE_KIT: KitSource,
     SOURCE_NODE: BedsideSource,
 }
 
@@ -66,7 +69,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     await async_install_blueprints(hass)
     source = SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     try:
-        bed = entry.runtime_data = await Bed.async_load(hass, entry, source)
+        bed = entry.runtime_data = await Bed.async_load(
+            hass, entry, source, sound_source(hass, entry)
+        )
         entry.async_on_unload(await async_keep_statistics(bed))
         health = await async_load_health(bed)
         await async_remove_former_sleepers(bed, async_clear_statistics)

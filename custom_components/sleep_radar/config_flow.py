@@ -10,12 +10,14 @@ from .flows.entities import EntitySteps
 from .flows.node import NodeSteps
 from .flows.options import BedOptionsFlow
 from .flows.placement import PlacementSteps
+from .flows.serial import KitSteps
 from .health.helper import is_helper
 from .health.helper.flow import PersonalDaySteps
+from .sources.serial import SOURCE_KIT
 
 
 class SleepRadarConfigFlow(
-    NodeSteps, EntitySteps, PlacementSteps, PersonalDaySteps, domain=DOMAIN
+    KitSteps, NodeSteps, EntitySteps, PlacementSteps, PersonalDaySteps, domain=DOMAIN
 ):
     """Adds a bed, or changes where its signals come from."""
 
@@ -41,7 +43,8 @@ class SleepRadarConfigFlow(
     ) -> ConfigFlowResult:
         """Ask what watches the bed."""
         return self.async_show_menu(
-            step_id="user", menu_options=["node", "device", "entities", "personal_day"]
+            step_id="user",
+            menu_options=["kit", "node", "device", "entities", "personal_day"],
         )
 
     async def async_step_reconfigure(
@@ -53,4 +56,6 @@ class SleepRadarConfigFlow(
             return await self.async_step_personal_day()
         if entry.data[CONF_SOURCE] == SOURCE_NODE:
             return await self.async_step_reconfigure_node()
+        if entry.data[CONF_SOURCE] == SOURCE_KIT:
+            return await self.async_step_reconfigure_kit()
         return await self.async_step_reconfigure_entities()

@@ -4,7 +4,7 @@ from homeassistant.core import HomeAssistant, SupportsResponse, callback
 from homeassistant.helpers.service import async_register_admin_service
 
 from ..const import DOMAIN
-from . import alarm, exporting, importing, maintenance, reports
+from . import alarm, exporting, importing, maintenance, recording, reports
 from .targets import TARGET_SCHEMA
 
 
@@ -32,6 +32,7 @@ def async_setup_actions(hass: HomeAssistant) -> None:
         ("delete_nights", maintenance.async_delete_nights, maintenance.DELETE_SCHEMA),
         ("export_nights", exporting.async_export_nights, exporting.SCHEMA),
         ("import_recording", importing.async_import_recording, importing.SCHEMA),
+        ("record_radar", recording.async_record_radar, recording.SCHEMA),
     ):
         async_register_admin_service(
             hass, DOMAIN, name, act, schema, SupportsResponse.OPTIONAL

@@ -31,7 +31,11 @@ from ..const import (
 )
 from ..dsp.sleep.settings import EventTiming
 from ..health.options import HealthSteps
+from ..sources.bedside import has_microphone
+from ..sources.serial import SOURCE_KIT
 from . import forms
+from .serial import KitOptionSteps
+from .sound import SoundSteps
 
 CONF_FARTHEST = "farthest_m"
 CONF_NEAREST = "nearest_m"
@@ -77,7 +81,7 @@ WAKE_EVENTS = probatio.Schema(
 )
 
 
-class BedOptionsFlow(HealthSteps):
+class BedOptionsFlow(KitOptionSteps, SoundSteps, HealthSteps):
     """A menu of short forms. Each saves its own part and keeps the rest."""
 
     async def async_step_init(
@@ -96,6 +100,8 @@ class BedOptionsFlow(HealthSteps):
             "room": True,
             "search": True,
             "zone": has_node,
+            "kit": self.config_entry.data[CONF_SOURCE] == SOURCE_KIT,
+            "sound": not has_microphone(self.config_entry.data),
             "wake_events": True,
             "health": True,
             "privacy": True,
