@@ -17,15 +17,11 @@ rules:
       The requirements are open-source packages on PyPI. The engine and the node's
       client are part of this repository and not a package of their own.
   docs-actions: done
-  docs-conditions:
-    status: exempt
-    comment: There are no conditions.
+  docs-conditions: done
   docs-high-level-description: done
   docs-installation-instructions: done
   docs-removal-instructions: done
-  docs-triggers:
-    status: exempt
-    comment: There are no triggers. Automations use the event entities.
+  docs-triggers: done
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
