@@ -244,3 +244,24 @@ record_radar:
         hours: 10
       selector:
         duration: {}
+
+mark_change:
+  fields:
+    device_id:
+      selector:
+        device:
+          filter:
+            integration: sleep_radar
+    suspect:
+      selector:
+        entity: {}
+    date:
+      selector:
+        date: {}
+    note:
+      selector:
+        text: {}
+    remove:
+      default: false
+      selector:
+        boolean: {}
