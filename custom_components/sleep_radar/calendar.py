@@ -73,11 +73,15 @@ class NightsCalendar(SleepRadarEntity, CalendarEntity):
             self.hass, "common.nap" if summary.is_nap else "common.night"
         )
         figures = {"sleep_score": summary.score, "awakenings": summary.awakenings}
+        marks = {"edited": summary.edited, "doubted": summary.doubt is not None}
+        title = [kind, length] + [
+            async_label(self.hass, f"common.{mark}") for mark in marks if marks[mark]
+        ]
         start = dt_util.utc_from_timestamp(summary.start_s)
         event = CalendarEvent(
             start=start,
             end=start,
-            summary=f"{kind}, {length}",
+            summary=", ".join(title),
             description="\n".join(
                 f"{async_label(self.hass, f'entity.sensor.{key}.name')}: {value}"
                 for key, value in figures.items()

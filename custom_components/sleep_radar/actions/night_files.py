@@ -10,12 +10,15 @@ import orjson
 from ..const import DAY_S
 from ..dsp.errors import InputError
 from ..dsp.formats.plain import from_plain, to_plain
+from ..dsp.sleep.edit_records import Correction, EditedNight
+from ..dsp.sleep.edits import MAX_EDITS
 from ..dsp.sleep.records import Cause, Night, Summary
 from ..dsp.sleep.stages import EPOCH_S
 from ..history.nights import LONGEST_NIGHT_S
 from ..reports.night import SUMMARY_KEYS, summary_report
 
 FORMAT = "sleep_radar_nights"
+# Keys may be added within a version: a reader passes over those that it does not know.
 VERSION = 1
 # Some four years of one sleeper. Parsing takes about eight times as much memory.
 MAX_JSON_BYTES = 64_000_000
@@ -75,11 +78,29 @@ def _json(value: Any) -> str:
 
 
 def _night(plain: Any) -> Night:
-    night = from_plain(Night, plain)
-    summary, rewritten = night.summary, to_plain(night)
+    night = from_plain(EditedNight if "correction" in plain else Night, plain)
+    rewritten = to_plain(night)
     # JSON has no NaN or infinity, so they do not survive this.
     if orjson.loads(orjson.dumps(rewritten)) != rewritten:
         raise InputError("a night holds something that is not a number")
+    _check_times(night)
+    if isinstance(night, EditedNight):
+        _check_correction(night.correction)
+    return night
+
+
+def _check_correction(correction: Correction) -> None:
+    if correction.measured is not None:
+        _check_times(correction.measured)
+    if len(correction.edits) > MAX_EDITS:
+        raise InputError(f"a night has more than {MAX_EDITS} edits")
+    for edit in correction.edits:
+        if edit.other is not None:
+            _check_correction(edit.other)
+
+
+def _check_times(night: Night) -> None:
+    summary = night.summary
     length_s = summary.end_s - summary.start_s
     if not (
         summary.start_s > DAY_S
@@ -90,7 +111,6 @@ def _night(plain: Any) -> Night:
         )
     ):
         raise InputError("a night's times do not fit together")
-    return night
 
 
 def _times(night: Night) -> Iterator[float]:

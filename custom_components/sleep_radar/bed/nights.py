@@ -6,13 +6,15 @@ from math import inf
 from sqlite3 import Connection
 
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.util import dt as dt_util
 
 from ..common.listeners import Listeners
 from ..common.sleeper import Sleeper
-from ..const import DAY_S
+from ..const import DAY_S, DOMAIN, LOGGER
 from ..dsp.sleep.nights import last_night, main_sleeps
 from ..dsp.sleep.records import Night, Summary
-from ..history import History, facts, nights
+from ..history import History, HistoryError, corrections, facts, nights
+from ..history.editing import Editor
 
 # Enough nights and naps to hold last night and the week before it.
 RECENT_NIGHTS = 30
@@ -44,6 +46,9 @@ class Nights:
         self.revisions = Listeners[Revision]()
         self._hass = hass
         self._history = history
+        self._sleepers: dict[str, Sleeper] = {}
+        # By sleeper: the time after which nothing has been edited.
+        self._edited_until_s: dict[str, float] = {}
         self._recent: dict[str, list[Summary]] = {}
         # It is still here to be shown when a full disk has kept it out of the history.
         self._newest: dict[str, Night] = {}
@@ -102,7 +107,7 @@ class Nights:
             for night in found
         )
         added = await self._history.async_run(
-            lambda db: nights.put_new(db, sleeper.id, theirs)
+            lambda db: nights.put_new(db, sleeper.id, theirs, self._partner_id(sleeper))
         )
         if added:
             await self._async_stored(sleeper, [(s.start_s, s.end_s) for s in added])
@@ -120,16 +125,63 @@ class Nights:
         spans = await self._history.async_erase(delete)
         if spans:
             self._newest.pop(sleeper.id, None)
-            await self._async_stored(sleeper, spans, erased=True)
-        else:
-            await self.async_load(sleeper)
+        await self._async_stored(sleeper, spans, erased=True)
 
     async def async_load(self, sleeper: Sleeper) -> None:
         """Read a sleeper's latest figures from the history."""
-        self._recent[sleeper.id] = await self.async_latest(sleeper, RECENT_NIGHTS)
+        self._sleepers[sleeper.id] = sleeper
+        recent, edited_until_s = await self._history.async_run(
+            lambda db: (
+                nights.latest(db, sleeper.id, RECENT_NIGHTS),
+                corrections.last_s(db, sleeper.id),
+            )
+        )
+        self._recent[sleeper.id] = recent
+        self._edited_until_s[sleeper.id] = edited_until_s
         if (newest := self._newest.get(sleeper.id)) is not None:
             self._remember(sleeper, newest.summary)
         self.changes.async_notify(sleeper)
+
+    async def async_edit(
+        self, sleeper: Sleeper, job: Callable[[Editor], None], *, may_edit_all: bool
+    ) -> list[tuple[Sleeper, Summary]]:
+        """Edit a sleeper's nights, and return those that come of it, with whose they are.
+
+        If this raises `EditError`, nothing has changed.
+        """
+        now_s = dt_util.utcnow().timestamp()
+
+        def edit(db: Connection) -> Editor:
+            editor = Editor(db, list(self._sleepers), sleeper.id, now_s, may_edit_all)
+            job(editor)
+            return editor
+
+        done = await self._history.async_run(edit)
+        for each in self._sleepers.values():
+            spans = [
+                (summary.start_s, summary.end_s)
+                for owner, summary in (*done.removed, *done.stored)
+                if owner == each.id
+            ]
+            for span in spans:
+                self._forget_newest(each, *span)
+            await self._async_stored(each, spans)
+        return [(self._sleepers[owner], summary) for owner, summary in done.stored]
+
+    async def async_as_corrected(self, sleeper: Sleeper, night: Night) -> Night | None:
+        """Return the engine's open night with any edits, unless the history says it all."""
+        if night.summary.start_s >= self._edited_until_s[sleeper.id]:
+            return night
+
+        def correct(db: Connection) -> Night | None:
+            claim = nights.claim_on(db, sleeper.id, night)
+            if claim is None or claim.origin is None:
+                return night
+            has_grown = night.summary.end_s > claim.origin.summary.end_s
+            is_theirs = claim.owner == sleeper.id
+            return claim.revised_by(night) if has_grown and is_theirs else None
+
+        return await self._history.async_run(correct)
 
     async def async_revise(
         self, sleeper: Sleeper, start_s: float, change: Callable[[Night], Night]
@@ -139,7 +191,7 @@ class Nights:
         `change` runs in the executor, also on each measured night that an edit has kept.
         """
         if await self._history.async_run(
-            lambda db: nights.revise(db, sleeper.id, start_s, change)
+            lambda db: nights.revise(db, sleeper.id, start_s, change, self._partner_id(sleeper))
         ):
             self._forget_newest(sleeper, start_s, start_s)
             await self.async_load(sleeper)
@@ -158,6 +210,13 @@ class Nights:
     @callback
     def async_produced(self, sleeper: Sleeper, night: Night) -> None:
         """Take a night that the bed's engine has just finished or revised."""
+        if night.summary.start_s < self._edited_until_s[sleeper.id]:
+            # The history has made the sleeper's edits again, and only it knows the result.
+            self._newest.pop(sleeper.id, None)
+            self._hass.async_create_task(
+                self._async_read_again(night.summary), f"{DOMAIN} edited night"
+            )
+            return
         self._newest[sleeper.id] = night
         self._remember(sleeper, night.summary)
         self._async_announce_recent(sleeper, night.summary)
@@ -171,10 +230,22 @@ class Nights:
             Revision(sleeper, summary.start_s, summary.end_s, mains)
         )
 
+    async def _async_read_again(self, measured: Summary) -> None:
+        # Edits may have moved it by up to a day, or given it to the other sleeper.
+        span = (measured.start_s - DAY_S, measured.end_s + DAY_S)
+        try:
+            for sleeper in self._sleepers.values():
+                await self._async_stored(sleeper, [span])
+        except HistoryError as error:
+            LOGGER.warning("An edited night is shown as it was before: %s", error)
+
     async def _async_stored(
         self, sleeper: Sleeper, spans: Sequence[nights.Span], *, erased: bool = False
     ) -> None:
         """Tell the listeners that these spans of the history have changed."""
+        if not spans:
+            await self.async_load(sleeper)
+            return
         first_s, last_s = min(spans)[0], max(end_s for _, end_s in spans)
         # Whether a sleep is a main one depends on the one before it.
         around = await self.async_believed(sleeper, first_s - DAY_S, last_s + DAY_S)
@@ -184,6 +255,9 @@ class Nights:
             Revision(sleeper, first_s, last_s + DAY_S, mains, erased_s)
         )
         await self.async_load(sleeper)
+
+    def _partner_id(self, sleeper: Sleeper) -> str | None:
+        return next((each for each in self._sleepers if each != sleeper.id), None)
 
     def _forget_newest(self, sleeper: Sleeper, since_s: float, until_s: float) -> None:
         newest = self._newest.get(sleeper.id)

@@ -9,7 +9,11 @@ from typing import Any
 from ..const import DAY_S, LOGGER
 from ..dsp.errors import InputError
 from ..dsp.formats.plain import from_plain, to_plain
+from ..dsp.sleep.edit_records import EditedNight, with_correction
 from ..dsp.sleep.records import Night, Summary
+from ..dsp.sleep.stages import EPOCH_S
+from . import corrections
+from .corrections import Claim
 from .packing import pack, unpack
 
 type Span = tuple[float, float]
@@ -25,52 +29,106 @@ _OVERLAPPING = "owner = ? AND start_s BETWEEN ? AND ? AND end_s >= ?"
 
 
 def put(db: Connection, owner: str, night: Night) -> None:
-    """Store a night, in place of any with the same start."""
-    detail = to_plain(night)
+    """Store what the engine reports, in place of its earlier word on the same night.
+
+    If the sleeper has edited that night, their edits are made again on this one.
+    """
+    if (claim := claim_on(db, owner, night)) is None:
+        write(db, owner, night)
+    elif (revised := claim.revised_by(night)) is not None:
+        remove(db, claim.owner, claim.night.summary.start_s)
+        write(db, claim.owner, revised, claim.partner)
+
+
+def write(db: Connection, owner: str, night: Night, partner: str | None = None) -> None:
+    """Store a night as it is, in place of any with the same start."""
+    detail = to_plain(with_correction(night, None))
     summary = detail.pop("summary")
     detail["timeline"] = {
         lane: [_rounded(value) for value in values]
         for lane, values in detail["timeline"].items()
     }
     start_s, end_s = night.summary.start_s, night.summary.end_s
-    db.execute("DELETE FROM nights WHERE owner = ? AND start_s = ?", (owner, start_s))
-    row = db.execute(
-        "INSERT INTO nights (owner, start_s, end_s, summary) VALUES (?, ?, ?, ?)",
+    remove(db, owner, start_s)
+    (night_id,) = db.execute(
+        "INSERT INTO nights (owner, start_s, end_s, summary) VALUES (?, ?, ?, ?)"
+        " RETURNING id",
         (owner, start_s, end_s, pack(summary)),
-    )
-    db.execute("INSERT INTO details VALUES (?, ?)", (row.lastrowid, pack(detail)))
+    ).fetchone()
+    db.execute("INSERT INTO details VALUES (?, ?)", (night_id, pack(detail)))
+    if isinstance(night, EditedNight):
+        corrections.put(db, night_id, partner, night)
 
 
-def put_new(db: Connection, owner: str, nights: Iterable[Night]) -> list[Summary]:
+def remove(db: Connection, owner: str, start_s: float) -> None:
+    """Delete the night with this start."""
+    db.execute("DELETE FROM nights WHERE owner = ? AND start_s = ?", (owner, start_s))
+
+
+def put_new(
+    db: Connection, owner: str, nights: Iterable[Night], partner: str | None = None
+) -> list[Summary]:
     """Store those nights whose time no stored night takes up, and return them."""
     added = []
     for night in nights:
-        # Nights that only touch do not overlap.
-        if not summaries(db, owner, night.summary.start_s + 1, night.summary.end_s - 1):
-            put(db, owner, night)
+        if not overlapping(db, owner, night.summary) and (
+            night.summary.edited or claim_on(db, owner, night) is None
+        ):
+            write(db, owner, night, partner)
             added.append(night.summary)
     return added
 
 
 def revise(
-    db: Connection, owner: str, start_s: float, change: Callable[[Night], Night]
+    db: Connection,
+    owner: str,
+    start_s: float,
+    change: Callable[[Night], Night],
+    partner: str | None,
 ) -> bool:
-    """Change the night with this start, and say if that made a difference."""
-    night = get(db, owner, start_s)
-    if night is None or (changed := change(night)) == night:
+    """Change a night and those that it was made from; say if that made a difference."""
+    if (night := get(db, owner, start_s)) is None:
         return False
-    put(db, owner, changed)
-    return True
+    correction = night.correction if isinstance(night, EditedNight) else None
+    changed = with_correction(
+        change(night), correction and correction.with_origins(change)
+    )
+    if changed != night:
+        write(db, owner, changed, partner)
+    return changed != night
+
+
+def claim_on(db: Connection, owner: str, measured: Night) -> Claim | None:
+    """Return the edited night that holds a sleeper's measured one, or else has its time."""
+    summary, in_its_place = measured.summary, None
+    for holder, partner, start_s in corrections.around(
+        db, owner, summary.start_s + 1, summary.end_s - 1
+    ):
+        if not isinstance(night := get(db, holder, start_s), EditedNight):
+            continue
+        for origin, given in night.correction.origins():
+            if given == (holder != owner) and origin.summary.start_s == summary.start_s:
+                return Claim(holder, partner, night, origin)
+        if holder == owner and night.summary in overlapping(db, owner, summary):
+            in_its_place = Claim(holder, partner, night, None)
+    return in_its_place
 
 
 def get(db: Connection, owner: str, start_s: float) -> Night | None:
     """Return the night with this start in full."""
     row = db.execute(
-        "SELECT summary, detail FROM nights JOIN details ON night = id"
+        "SELECT id, summary, detail FROM nights JOIN details ON night = id"
         " WHERE owner = ? AND start_s = ?",
         (owner, start_s),
     ).fetchone()
-    return None if row is None else _whole(*row)
+    if row is None:
+        return None
+    return with_correction(_whole(row[1], row[2]), corrections.get(db, row[0]))
+
+
+def overlapping(db: Connection, owner: str, night: Summary) -> list[Summary]:
+    """Return the nights that share time with one, and do not merely touch it."""
+    return summaries(db, owner, night.start_s + EPOCH_S, night.end_s - EPOCH_S)
 
 
 def summaries(
@@ -131,8 +189,13 @@ def salvage(damaged: Connection, db: Connection) -> None:
             night = row and _whole(row[1], row[2])
         except DatabaseError, InputError:
             continue
-        if night:
-            put(db, row[0], night)
+        if not night:
+            continue
+        partner = None
+        with suppress(DatabaseError):
+            night = with_correction(night, corrections.get(damaged, night_id))
+            partner = corrections.partner_of(damaged, night_id)
+        write(db, row[0], night, partner)
 
 
 def _whole(summary: bytes, detail: bytes) -> Night:

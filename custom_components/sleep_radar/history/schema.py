@@ -39,6 +39,18 @@ MIGRATIONS = [
         PRIMARY KEY (owner, kind, time_s)
     );
     """,
+    """
+    -- An edited night stands in `nights` as corrected. This is what it was made from.
+    CREATE TABLE corrections (
+        night INTEGER PRIMARY KEY REFERENCES nights ON DELETE CASCADE,
+        -- The bed's other sleeper, who may be the one for whom it was measured.
+        partner TEXT,
+        -- The span of the night, as measured and as corrected.
+        first_s REAL NOT NULL,
+        last_s REAL NOT NULL,
+        correction BLOB NOT NULL
+    );
+    """,
 ]
 
 

@@ -9,6 +9,7 @@ from homeassistant.util import dt as dt_util
 from ..bed import Bed
 from ..dsp.formats.plain import to_plain
 from ..dsp.room import CauseKind, sleeper_of_source
+from ..dsp.sleep.edit_records import correction_of
 from ..dsp.sleep.records import Awakening, Cause, Night, Summary
 from ..dsp.sleep.stages import EPOCH_S
 
@@ -74,6 +75,7 @@ def night_report(bed: Bed, night: Night) -> dict[str, Any]:
     return summary_report(night.summary) | {
         "wakings": [_waking(bed, waking) for waking in night.awakenings],
         "stages": _stage_runs(night),
+        "edits": [edit.kind.value for edit in correction_of(night).edits],
     }
 
 

@@ -9,10 +9,11 @@ from homeassistant.core import valid_entity_id
 from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
-from ..bed.devices import async_device_of
+from ..bed.devices import async_device_of, async_may_read
 from ..common.sleeper import Sleeper
 from ..const import DAY_S
 from ..dsp.health.trends import Trends, trends
+from ..dsp.sleep.edit_records import Edit, correction_of, with_correction
 from ..dsp.sleep.nights import last_night, main_sleeps
 from ..dsp.sleep.records import Awakening, Cause, Exposure, Night, Summary
 from ..dsp.sleep.stages import EPOCH_S, SleepState
@@ -26,6 +27,8 @@ class Sleep:
 
     night: Night
     in_progress: bool = False
+    # Without the causes that they name, oldest first.
+    edits: tuple[Edit, ...] = ()
 
     @property
     def is_recent(self) -> bool:
@@ -53,6 +56,16 @@ class Recall:
         if person is None or self.user is None:
             return False
         return person.attributes.get("user_id") == self.user.id
+
+    @property
+    def may_read(self) -> bool:
+        """Whether the user may see these nights."""
+        return self.user is None or async_may_read(self.bed.hass, self.user, self.sleeper)
+
+    @property
+    def may_edit(self) -> bool:
+        """Whether the user may correct these nights. An automation has no user, and may."""
+        return self.user is None or self.user.is_admin or self.is_the_user
 
     async def async_open_sleep(self) -> Sleep | None:
         """Return the sleep that is under way, or too fresh to be in the history."""
@@ -85,7 +98,10 @@ class Recall:
     async def async_stored_sleep(self, start_s: float) -> Sleep | None:
         """Return a sleep from the history."""
         night = await self.bed.nights.async_night(self.sleeper, start_s)
-        return Sleep(self._permitted_night(night)) if night else None
+        if night is None:
+            return None
+        edits = (Edit(e.kind, e.start_s, e.end_s) for e in correction_of(night).edits)
+        return Sleep(self._permitted_night(night), edits=tuple(edits))
 
     def last_night_start_s(self, open_sleep: Sleep | None) -> float | None:
         """Return when the latest main sleep began, or failing that the latest nap."""
@@ -121,7 +137,9 @@ class Recall:
         awakenings = tuple(map(self._permitted_waking, night.awakenings))
         exposures = tuple(map(self._permitted, night.summary.exposures))
         summary = replace(night.summary, exposures=exposures)
-        return replace(night, summary=summary, awakenings=awakenings)
+        # Evidence and the measured night name entities, too.
+        night = with_correction(night, None)
+        return replace(night, summary=summary, awakenings=awakenings, evidence=None)
 
     def _permitted_waking(self, waking: Awakening) -> Awakening:
         return replace(waking, causes=tuple(map(self._permitted_cause, waking.causes)))

@@ -35,13 +35,14 @@ _CHARTED = ("start_s", "fell_asleep_s", "woke_s", "total_sleep_s", "coughs")
 async def ws_night(
     hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
 ) -> None:
-    """Send the night with a given start, or last night if there is no such night."""
+    """Send the night that begins or goes on at a time, or last night if there is none."""
     recall = async_find(hass, connection.user, msg["sleeper"])
     open_sleep = await recall.async_open_sleep()
     last_night_s = recall.last_night_start_s(open_sleep)
-    sleep = await recall.async_sleep(
-        msg.get("start_s"), open_sleep
-    ) or await recall.async_sleep(last_night_s, open_sleep)
+    start_s = await _async_start_s(recall, msg.get("start_s"))
+    sleep = await recall.async_sleep(start_s, open_sleep) or await recall.async_sleep(
+        last_night_s, open_sleep
+    )
     if sleep is None:
         connection.send_result(msg["id"], {"night": None})
         return
@@ -54,6 +55,8 @@ async def ws_night(
         msg["id"],
         {
             "night": to_plain(sleep.night),
+            "edits": to_plain(sleep.edits),
+            "is_stored": sleep is not open_sleep,
             "title": _title(sleep, last_night_s),
             "usual_sleep_s": _usual_sleep_s(sleep, earlier),
             "previous_s": earlier[-1].start_s if earlier else None,
@@ -105,6 +108,14 @@ def ws_health(
     connection.send_result(msg["id"], overview)
 
 
+async def _async_start_s(recall: Recall, time_s: float | None) -> float | None:
+    if time_s is None:
+        return None
+    # An edit may have moved its start, and actions answer in whole seconds.
+    found = await recall.bed.nights.async_summaries(recall.sleeper, time_s + 1, time_s + 1)
+    return found[-1].start_s if found else time_s
+
+
 def _title(sleep: Sleep, last_night_s: float | None) -> str:
     summary = sleep.night.summary
     if sleep.in_progress:
@@ -116,10 +127,11 @@ def _title(sleep: Sleep, last_night_s: float | None) -> str:
 
 
 def _usual_sleep_s(sleep: Sleep, earlier: list[Summary]) -> float | None:
-    nights = main_sleeps(earlier)
+    nights = main_sleeps(night for night in earlier if night.doubt is None)
     if (
         sleep.in_progress
         or sleep.night.summary.is_nap
+        or sleep.night.summary.doubt is not None
         or len(nights) < USUAL_MIN_NIGHTS
     ):
         return None

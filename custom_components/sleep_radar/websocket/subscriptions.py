@@ -130,10 +130,22 @@ def _sleepers(hass: HomeAssistant, user: User, revision: int) -> list[dict[str, 
             "bed": each.bed.entry.title,
             "simulated": each.bed.source.hardware.simulated,
             "has_health": bool(health_of(each.bed).overview(each.sleeper.index)),
+            "may_edit": each.may_edit,
+            "partner": _partner(each),
             "revision": revision,
         }
         for each in sorted(visible, key=lambda each: not each.is_the_user)
     ]
+
+
+def _partner(recall: Recall) -> dict[str, Any] | None:
+    """Describe who a night can be given to, by name only if the user may see them."""
+    bed, user = recall.bed, recall.user
+    for sleeper in bed.sleepers:
+        if sleeper != recall.sleeper:
+            other = Recall(bed, sleeper, user)
+            return {"name": other.name if other.may_read else None, "may_edit": other.may_edit}
+    return None
 
 
 def _live(recall: Recall, after_s: float) -> dict[str, Any]:
@@ -169,5 +181,5 @@ def _seen(recall: Recall) -> list[dict[str, Any]]:
         for sleeper in bed.sleepers
         if (state := bed.live.state(sleeper))
         and state.distance_m is not None
-        and (user is None or async_may_read(bed.hass, user, sleeper))
+        and Recall(bed, sleeper, user).may_read
     ]
