@@ -151,6 +151,7 @@ export class SleepRadarCard extends LitElement {
     noticeStyles,
     css`
       ha-card {
+        display: block;
         container-type: inline-size;
         background-image: radial-gradient(
           120% 300px at 100% 0,

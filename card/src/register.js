@@ -1,4 +1,5 @@
 import { SleepRadarCard } from "./card.js";
+import { SleepRadarPanel } from "./panel.js";
 import { pageWords } from "./words.js";
 
 const TYPE = "sleep-radar-card";
@@ -13,6 +14,7 @@ function getEntitySuggestion(hass, entityId) {
 }
 
 customElements.define(TYPE, SleepRadarCard);
+customElements.define("sleep-radar-panel", SleepRadarPanel);
 (window.customCards ??= []).push({
   type: TYPE,
   name: "Sleep Radar",

@@ -13,6 +13,7 @@ export const palette = css`
     --lamp: #d3a017;
     --good: #2a9461;
     --bad: #d2483f;
+    --scheme: light;
   }
   :host([dark]) {
     --awake: #f5ad63;
@@ -25,6 +26,7 @@ export const palette = css`
     --lamp: #ebc556;
     --good: #5cc48f;
     --bad: #f27d74;
+    --scheme: dark;
   }
   :host {
     --text: var(--primary-text-color);

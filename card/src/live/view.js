@@ -5,10 +5,12 @@ import { figures } from "../parts/figures.js";
 import { failure, loading, notice } from "../parts/notice.js";
 import { View } from "../parts/view.js";
 import { placement, placementStyles } from "./placement.js";
+import { sensorStyles, sensors } from "./sensors.js";
 import { WAVE_S, wave, waveStyles } from "./wave.js";
 
 // The lowest signal quality that earns a second, third and fourth bar.
 const BARS_FROM = [0.25, 0.5, 0.75];
+const SIGNS_OF_SLEEP = ["movement", "breathing", "heart"];
 
 /** What the sensor sees now. */
 class LiveView extends View {
@@ -34,9 +36,10 @@ class LiveView extends View {
     if (error) return failure(words, error);
     if (!live) return loading(words);
     if (!live.tracking) return notice("mdi:pause", words.notices.paused);
-    if (!live.state)
-      return notice("mdi:access-point-off", words.notices.offline);
-    const { state } = live;
+    const listed = sensors(live.sensors, this.locale);
+    if (!live.state) {
+      return html`${notice("mdi:access-point-off", words.notices.offline)}${listed}`;
+    }
     const radar = html`<div class="stack">
       <section>
         <h3>${words.live.wave}</h3>
@@ -47,18 +50,26 @@ class LiveView extends View {
         ${placement(live.seen, live.zone_m, this.locale)}
       </section>
     </div>`;
-    return html`<div class="stack ${live.has_radar ? "spread" : ""}">
-      <div class="stack now">${this.#headline(state)}${this.#vitals(live)}</div>
-      ${live.has_radar ? radar : nothing} ${this.#signal(live)}
+    return html`<div class="stack spread">
+      <div class="stack now">${this.#headline(live)}${this.#vitals(live)}</div>
+      ${
+        live.has_radar
+          ? html`${radar}
+              <div class="stack">${this.#signal(live)}${listed}</div>`
+          : html`<div class="now">${listed}</div>`
+      }
     </div>`;
   }
 
-  #headline({ state, stage, moving, snoring }) {
+  #headline({ state: { state, stage, moving, snoring }, feeds }) {
     const { live, stages } = this.locale.words;
     const details = [
       state === "asleep" && !["asleep", "unknown"].includes(stage)
         ? live.provisional({ stage: stages[shown(stage)] })
         : live.details[state],
+      state === "asleep" &&
+        !SIGNS_OF_SLEEP.some((feed) => feeds.includes(feed)) &&
+        live.guessed,
       snoring && live.snoring,
       moving && live.moving,
     ];
@@ -85,8 +96,7 @@ class LiveView extends View {
     return rows.some(([, text]) => text) ? figures(rows) : nothing;
   }
 
-  #signal({ state: { state, quality, moving }, has_radar }) {
-    if (!has_radar) return nothing;
+  #signal({ state: { state, quality, moving } }) {
     const { live } = this.locale.words;
     const isSeen = state !== "out_of_bed" && quality != null;
     const bars = isSeen ? 1 + BARS_FROM.filter((q) => quality >= q).length : 0;
@@ -111,6 +121,7 @@ class LiveView extends View {
   static styles = [
     View.styles,
     placementStyles,
+    sensorStyles,
     waveStyles,
     css`
       .now {

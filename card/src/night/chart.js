@@ -15,7 +15,7 @@ const GAP_LABEL_PX = 56;
 
 /** The hypnogram, its wakings and every lane, on one time axis. */
 class NightChart extends Chart {
-  static properties = { night: {} };
+  static properties = { night: {}, edits: {} };
 
   #layout;
 
@@ -75,7 +75,7 @@ class NightChart extends Chart {
   willUpdate(changed) {
     if (changed.has("night")) this.cursor = undefined;
     // Moving the cursor redraws only the cursor and the values.
-    const isStale = ["night", "width", "locale"].some((key) =>
+    const isStale = ["night", "edits", "width", "locale"].some((key) =>
       changed.has(key),
     );
     if (this.width && isStale) this.#layout = this.#lay();
@@ -107,9 +107,24 @@ class NightChart extends Chart {
       ${stages.gaps.map((gap) => this.#gap(gap, top, axisY, bottom))}
       ${pins.map(({ x }) => svg`<path class="thread" d="M${x},${PIN_PX}V${bottom}" />`)}
       ${unexplained.map((w) => svg`<circle class="unexplained" cx=${at(w)} cy=${PIN_PX / 2} r="3" />`)}
-      ${stages.marks}${lanes.map(({ marks }) => marks)}`;
+      ${this.#edited(top, axisY)}${stages.marks}${lanes.map(({ marks }) => marks)}`;
     const over = svg`${stages.labels}${this.#axis(axisY)}`;
     return { lanes, pins, under, over, top, bottom };
+  }
+
+  /** A dashed frame around each stretch that was marked by hand. */
+  #edited(top, bottom) {
+    const x = (timeS) =>
+      this.#x(Math.max(0, Math.min(this.slots, this.#epochOf(timeS))));
+    return this.edits
+      .filter(({ kind }) => kind.startsWith("mark_"))
+      .map(
+        ({
+          start_s,
+          end_s,
+        }) => svg`<rect class="edited" x=${x(start_s)} y=${top}
+        width=${x(end_s) - x(start_s)} height=${bottom - top - 2} rx="3" />`,
+      );
   }
 
   #gap({ from, to }, top, axisY, bottom) {
@@ -198,6 +213,11 @@ class NightChart extends Chart {
         stroke: var(--awake);
         stroke-dasharray: 2 3;
         opacity: 0.7;
+      }
+      .edited {
+        fill: var(--well);
+        stroke: var(--quiet);
+        stroke-dasharray: 3 3;
       }
       .unexplained {
         fill: var(--paper);

@@ -1,19 +1,33 @@
 import { css, html, nothing } from "lit";
 import { capitalised, causeIcon, causeLabel } from "../causes.js";
 import { Query } from "../connection.js";
-import { figures } from "../parts/figures.js";
+import "../edit/editor.js";
+import { figures, ifKnown } from "../parts/figures.js";
 import { failure, loading, notice } from "../parts/notice.js";
 import { View } from "../parts/view.js";
+import { caveatStyles, caveats, roomSounds } from "./caveats.js";
 import "./chart.js";
 import { remarks, verdict, wakingDetails } from "./story.js";
 import { scoreRing, scoreStyles } from "./score.js";
 
 const FOLDED_WAKINGS = 4;
+// A waking is shown as a span of time if it may have begun this much before.
+const UNCERTAIN_S = 90;
 const REFRESH_MS = 60_000;
+
+/** "You slept through" needs a night that is believed, and sensors that would have noticed. */
+function isJudged({ summary, awakenings }) {
+  const woke = awakenings.some(({ last }) => !last);
+  return !summary.doubt && (woke || !summary.from_presence_only);
+}
 
 /** One night: a sentence, the figures, the chart and the wakings. */
 class NightView extends View {
-  static properties = { startS: { state: true }, unfolded: { state: true } };
+  static properties = {
+    startS: { state: true },
+    unfolded: { state: true },
+    editing: { state: true },
+  };
 
   #query = new Query(this);
 
@@ -33,23 +47,88 @@ class NightView extends View {
     const { value, error } = this.#query;
     if (error) return failure(words, error, () => this.#query.retry());
     if (!value) return loading(words);
-    if (!value.night)
-      return notice("mdi:weather-night", words.notices.noNights);
-    return html`<div class="stack spread">
+    const { night } = value;
+    // One template, so that the editor outlasts a night that is given away.
+    return html`<div class="stack ${night ? "spread" : ""}">
       <div class="stack">
-        <div class="lead">${this.#stepper(value)}${this.#headline(value)}</div>
-        ${this.#figures(value)}
+        ${night ? this.#lead(value) : this.#absence(value)}
+        ${this.editing && this.#mayEdit(value) ? this.#editor(value) : nothing}
+        ${night ? this.#figures(value) : nothing}
       </div>
-      <sleep-radar-night-chart
-        .night=${value.night}
-        .locale=${this.locale}
-        .label=${words.night.chart}
-      ></sleep-radar-night-chart>
-      ${this.#wakings(value)}
+      ${night ? this.#details(value) : nothing}
     </div>`;
   }
 
-  #stepper({ night: { summary }, title, previous_s, next_s }) {
+  #lead(value) {
+    return html`<div class="lead">
+      ${this.#stepper(value)}${this.#headline(value)}${caveats(value, this.locale)}
+    </div>`;
+  }
+
+  #absence(value) {
+    const { words } = this.locale;
+    const add = this.#editButton(
+      value,
+      words.edit.kinds.add,
+      words.edit.kinds.add,
+    );
+    return notice("mdi:weather-night", words.notices.noNights, add);
+  }
+
+  #details(value) {
+    const { locale } = this;
+    return html`<div class="lead">
+        <sleep-radar-night-chart
+          .night=${value.night}
+          .edits=${value.edits}
+          .locale=${locale}
+          .label=${locale.words.night.chart}
+        ></sleep-radar-night-chart>
+        ${roomSounds(value.night.summary, locale)}
+      </div>
+      ${this.#wakings(value)}`;
+  }
+
+  #mayEdit({ night, is_stored }) {
+    return this.sleeper.may_edit && (!night || is_stored);
+  }
+
+  #editButton(value, label, content) {
+    if (!this.#mayEdit(value)) return nothing;
+    return html`<button
+      class="edit"
+      title=${label}
+      aria-label=${label}
+      aria-expanded=${Boolean(this.editing)}
+      @click=${() => (this.editing = !this.editing)}
+    >
+      ${content}
+    </button>`;
+  }
+
+  #editor(value) {
+    const close = () => {
+      this.editing = false;
+      this.renderRoot.querySelector("button.edit").focus();
+    };
+    return html`<sleep-radar-night-editor
+      .connection=${this.connection}
+      .locale=${this.locale}
+      .sleeper=${this.sleeper}
+      .shown=${value}
+      @edited=${({ detail }) => (this.startS = detail ?? undefined)}
+      @close=${close}
+    ></sleep-radar-night-editor>`;
+  }
+
+  #stepper(value) {
+    const {
+      night: { summary },
+      title,
+      previous_s,
+      next_s,
+    } = value;
+    const pencil = html`<ha-icon icon="mdi:pencil-outline"></ha-icon>`;
     const { night: words } = this.locale.words;
     // Not `disabled`, which would drop the keyboard's focus at either end.
     const step = (startS, icon, label) =>
@@ -65,6 +144,7 @@ class NightView extends View {
         <b>${words.titles[title]}</b> ·
         ${this.locale.dayRange(summary.start_s, summary.end_s)}
       </p>
+      ${this.#editButton(value, this.locale.words.edit.title, pencil)}
       ${step(previous_s, "left", words.previous)}
       ${step(next_s, "right", words.next)}
     </nav>`;
@@ -73,15 +153,19 @@ class NightView extends View {
   #headline({ night, title, usual_sleep_s }) {
     const { locale } = this;
     const { words } = locale;
-    const { total_sleep_s, score } = night.summary;
+    const { total_sleep_s, score, doubt, from_presence_only } = night.summary;
+    const asleep =
+      doubt || from_presence_only
+        ? words.night.perhapsAsleep
+        : words.night.asleep;
     const inProgress = title === "in_progress";
     return html`<div class="headline" aria-live="polite">
       <div class="lead">
         <h2>
           <strong
-            >${words.night.asleep({ duration: locale.duration(total_sleep_s) })}</strong
+            >${asleep({ duration: locale.duration(total_sleep_s) })}</strong
           >
-          ${verdict(night, inProgress, words)}
+          ${isJudged(night) ? verdict(night, inProgress, words) : nothing}
         </h2>
         <p class="quiet">${remarks(night, usual_sleep_s, locale).join(" ")}</p>
       </div>
@@ -101,6 +185,16 @@ class NightView extends View {
       [labels.latency, locale.duration(summary.latency_s)],
       [labels.wakings, locale.number(wakings)],
       [labels.efficiency, locale.percent(summary.efficiency)],
+      [
+        labels.lowestHeart,
+        ifKnown(summary.lowest_heart_bpm, (bpm) =>
+          locale.amount(bpm, locale.words.bpm),
+        ),
+      ],
+      [
+        labels.variability,
+        ifKnown(summary.heart_variability_ms, (ms) => locale.amount(ms, "ms")),
+      ],
     ]);
   }
 
@@ -143,6 +237,11 @@ class NightView extends View {
     const chart = () =>
       this.renderRoot.querySelector("sleep-radar-night-chart");
     const details = wakingDetails(waking, inProgress, locale).join(" · ");
+    const { onset_s, earlier_by_s } = waking;
+    const onset =
+      earlier_by_s >= UNCERTAIN_S
+        ? locale.timeRange(onset_s - earlier_by_s, onset_s)
+        : locale.time(onset_s);
     return html`<li>
       <button class="waking" @click=${() => chart().showWaking(waking)}>
         <span class="bubble ${cause ? "" : "plain"}">
@@ -152,15 +251,19 @@ class NightView extends View {
           ${causeLabel(cause, locale.words)}
           <span class="quiet">${capitalised(details)}</span>
         </span>
-        <time class="quiet">${locale.time(waking.onset_s)}</time>
+        <time class="quiet">${onset}</time>
       </button>
     </li>`;
   }
 
   static styles = [
     View.styles,
+    caveatStyles,
     scoreStyles,
     css`
+      nav .edit[aria-expanded="true"] {
+        background: var(--rule);
+      }
       nav {
         display: flex;
         align-items: center;

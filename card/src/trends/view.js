@@ -77,6 +77,7 @@ class TrendsView extends View {
   #summary(trends) {
     const { locale } = this;
     const { trends: words, figures: labels } = locale.words;
+    const { doubted } = this.#query.value;
     const strayS = trends.irregularity_s;
     const rhythm =
       strayS <= REGULAR_S ? "regular" : strayS <= FAIR_S ? "fair" : "loose";
@@ -89,6 +90,7 @@ class TrendsView extends View {
         </h2>
         <p class="quiet">
           ${words.basis({ count: trends.nights })}
+          ${doubted ? words.leftOut({ count: doubted }) : nothing}
           ${words.sleepTrend[trends.total_sleep_trend]}
         </p>
       </div>

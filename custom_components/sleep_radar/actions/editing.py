@@ -11,6 +11,7 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
+from ..bed.devices import async_device_of
 from ..const import DAY_S
 from ..dsp.room import CauseKind, sleeper_source
 from ..dsp.sleep.edit_records import Edit, EditError, EditKind
@@ -91,7 +92,7 @@ async def async_edit_night(call: ServiceCall) -> ServiceResponse:
         raise refusal(f"edit_{error.reason}", **times) from error
     # What has gone to a sleeper whom the user may not see is no longer theirs to read.
     nights: list[Any] = [
-        {"sleeper": owner.name} | summary_report(summary)
+        {"sleeper": owner.name, "device_id": async_device_of(bed, owner).id} | summary_report(summary)
         for owner, summary in stored
         if Recall(bed, owner, user).may_read
     ]

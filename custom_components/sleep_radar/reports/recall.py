@@ -124,14 +124,17 @@ class Recall:
 
     async def async_trends(self, days: int) -> tuple[list[Summary], Trends]:
         """Return the main sleeps of the last days, today included, and their trends."""
-        first_day = dt_util.now().date() - timedelta(days=days - 1)
-        since_s = dt_util.start_of_local_day(first_day).timestamp()
-        summaries = await self.bed.nights.async_believed(self.sleeper, since_s)
+        summaries = await self.bed.nights.async_believed(self.sleeper, _since_s(days))
         found = await self.bed.hass.async_add_executor_job(
             trends, summaries, dt_util.get_default_time_zone()
         )
         disturbers = tuple(map(self._permitted, found.disturbers))
         return main_sleeps(summaries), replace(found, disturbers=disturbers)
+
+    async def async_doubted(self, days: int) -> int:
+        """Return how many sleeps of the last days the trends leave out."""
+        summaries = await self.bed.nights.async_summaries(self.sleeper, _since_s(days))
+        return sum(summary.doubt is not None for summary in summaries)
 
     def _permitted_night(self, night: Night) -> Night:
         awakenings = tuple(map(self._permitted_waking, night.awakenings))
@@ -156,3 +159,8 @@ class Recall:
         ):
             return suspect
         return replace(suspect, source="", name="", action="", change=None)
+
+
+def _since_s(days: int) -> float:
+    first_day = dt_util.now().date() - timedelta(days=days - 1)
+    return dt_util.start_of_local_day(first_day).timestamp()

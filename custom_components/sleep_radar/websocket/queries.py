@@ -10,6 +10,7 @@ from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
 from ..dsp.formats.plain import to_plain
+from ..dsp.sleep.edit_timeline import LONGEST_S
 from ..dsp.sleep.nights import main_sleeps
 from ..dsp.sleep.records import Summary
 from ..health import health_of
@@ -57,6 +58,7 @@ async def ws_night(
             "night": to_plain(sleep.night),
             "edits": to_plain(sleep.edits),
             "is_stored": sleep is not open_sleep,
+            "neighbours": await _async_neighbours(recall, summary),
             "title": _title(sleep, last_night_s),
             "usual_sleep_s": _usual_sleep_s(sleep, earlier),
             "previous_s": earlier[-1].start_s if earlier else None,
@@ -86,6 +88,7 @@ async def ws_trends(
         {
             "now_s": dt_util.utcnow().timestamp(),
             "nights": [{key: getattr(n, key) for key in _CHARTED} for n in nights],
+            "doubted": await recall.async_doubted(msg["days"]),
             "trends": plain,
         },
     )
@@ -114,6 +117,16 @@ async def _async_start_s(recall: Recall, time_s: float | None) -> float | None:
     # An edit may have moved its start, and actions answer in whole seconds.
     found = await recall.bed.nights.async_summaries(recall.sleeper, time_s + 1, time_s + 1)
     return found[-1].start_s if found else time_s
+
+
+async def _async_neighbours(recall: Recall, night: Summary) -> list[dict[str, float]]:
+    """Return the sleeps just before and after, if a night could be joined with them."""
+    near = await recall.bed.nights.async_summaries(
+        recall.sleeper, night.end_s - LONGEST_S, night.start_s + LONGEST_S
+    )
+    before = [s for s in near if s.start_s < night.start_s and night.end_s - s.start_s <= LONGEST_S]
+    after = [s for s in near if s.start_s > night.start_s and s.end_s - night.start_s <= LONGEST_S]
+    return [{"start_s": s.start_s, "end_s": s.end_s} for s in before[-1:] + after[:1]]
 
 
 def _title(sleep: Sleep, last_night_s: float | None) -> str:
