@@ -2,8 +2,13 @@
 
 import random
 import shutil
+import signal
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
+from functools import partial
+from itertools import count
 from pathlib import Path
 from unittest.mock import patch
 
@@ -27,7 +32,7 @@ from custom_components.sleep_radar.dsp.room import (
     RoomReading,
 )
 from custom_components.sleep_radar.dsp.sleep.records import Cough, Exposure
-from custom_components.sleep_radar.history import HistoryError, journal, nights, schema
+from custom_components.sleep_radar.history import HistoryError, corrections, journal, nights, schema
 from custom_components.sleep_radar.history.database import Database
 from custom_components.sleep_radar.repairs import async_create_fix_flow
 
@@ -35,7 +40,20 @@ from .bedroom import HOUR, MINUTE
 from .nights import make_night, seconds
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "history-format-1.db"
+FORMAT_2 = FORMAT_1.with_name("history-format-2.db")
 PAGE = 4096
+# Migrates a file, and is killed before the statement with the given number.
+KILLED_MIGRATION = """
+import itertools, os, runpy, signal, sqlite3, sys
+schema, path, last = sys.argv[1:]
+db, begun = sqlite3.connect(path, isolation_level=None), itertools.count()
+db.execute("PRAGMA journal_mode = WAL")
+db.execute("PRAGMA cache_size = 1")
+db.set_trace_callback(
+    lambda _: next(begun) == int(last) and os.kill(os.getpid(), signal.SIGKILL)
+)
+runpy.run_path(schema)["migrate"](db)
+"""
 
 
 @pytest.fixture
@@ -105,6 +123,70 @@ def test_an_older_file_is_migrated_whole_or_not_at_all(history_file):
         assert database.run(schema.format_of) == len(released) + 1
     assert len(database.run(lambda db: nights.summaries(db, "bed_left"))) == 1
     database.close()
+
+
+def test_a_migration_that_is_killed_at_any_step_loses_nothing(tmp_path):
+    def rows(db):
+        tables = ("nights", "details", "journal", "facts", "records")
+        return [db.execute(f"SELECT * FROM {table}").fetchall() for table in tables]
+
+    with closing(sqlite3.connect(shutil.copy(FORMAT_1, tmp_path))) as db:
+        before = rows(db)
+    for step in count():
+        path = Path(shutil.copy(FORMAT_1, tmp_path / f"{step}.db"))
+        command = [sys.executable, "-I", "-c", KILLED_MIGRATION, schema.__file__]
+        ended = subprocess.run([*command, path, str(step)], check=False).returncode
+        with closing(Database(path, on_damage=pytest.fail)) as database:
+            assert database.run(rows) == before
+            assert database.run(schema.format_of) == 2
+            assert database.run(lambda db: corrections.last_s(db, "bed_left")) == 0
+        if ended != -signal.SIGKILL:
+            break
+
+    assert ended == 0
+    assert step >= 4
+
+
+async def test_a_night_from_format_1_can_be_edited(history_file, set_up_bed):
+    shutil.copy(FORMAT_1, history_file)
+    bedroom = await set_up_bed(entry_id="bed")
+    before = (await bedroom.call("get_report"))["night"]
+
+    await bedroom.call("edit_night", edit="reject_cause", waking=before["wakings"][0]["onset"])
+    assert (await bedroom.call("get_report"))["night"]["wakings"][0]["causes"] == []
+    await bedroom.call("edit_night", edit="undo")
+    assert (await bedroom.call("get_report"))["night"] == before
+
+
+async def test_a_file_of_format_2_opens_with_edits_that_can_be_undone(
+    history_file, set_up_bed
+):
+    shutil.copy(FORMAT_2, history_file)
+    bedroom = await set_up_bed("Left", "Right", entry_id="bed")
+    right = bedroom.device_id(1)
+
+    night = (await bedroom.call("get_report", device_id=right))["night"]
+    assert (len(night["edits"]), night["total_sleep_s"]) == (8, 28200)
+    undone = await bedroom.call("edit_night", device_id=right, edit="undo_all")
+    assert sorted((n["sleeper"], n["total_sleep_s"]) for n in undone["nights"]) == [
+        ("Left", 3000),
+        ("Left", 28200),
+    ]
+
+
+def test_edits_are_salvaged_and_damaged_ones_leave_their_night(history_file, tmp_path):
+    with (
+        closing(sqlite3.connect(shutil.copy(FORMAT_2, tmp_path))) as damaged,
+        closing(Database(history_file, on_damage=pytest.fail)) as database,
+    ):
+        database.run(lambda db: nights.salvage(damaged, db))
+        (summary,) = database.run(lambda db: nights.summaries(db, "bed_right"))
+        read = partial(nights.get, owner="bed_right", start_s=summary.start_s)
+        assert database.run(read) == read(damaged)
+        assert database.run(lambda db: corrections.last_s(db, "bed_left")) > 0
+
+        database.run(lambda db: db.execute("UPDATE corrections SET correction = x'00'"))
+        assert database.run(read).summary == summary
 
 
 async def test_a_file_from_a_later_release_is_refused_untouched(
@@ -252,12 +334,14 @@ async def test_no_byte_of_a_deleted_night_stays_on_disk(history_file, bedroom):
         return b"".join(file.read_bytes() for file in history_file.parent.iterdir())
 
     await bedroom.sleep_a_night(1)
+    await bedroom.call("edit_night", edit="move_start", start="2026-11-02 22:20")
     history = bedroom.bed.history
     await history.async_put_records("bed_left", "note", {bedroom.now - HOUR: "x" * 99})
     blobs = await history.async_run(
         lambda db: db.execute(
             "SELECT summary FROM nights UNION SELECT detail FROM details"
             " UNION SELECT inputs FROM journal UNION SELECT value FROM records"
+            " UNION SELECT correction FROM corrections"
         ).fetchall()
     )
     # The last bytes of a row are a checksum of what it says.

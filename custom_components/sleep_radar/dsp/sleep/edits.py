@@ -8,7 +8,6 @@ from ..room import sleeper_of_source, sleeper_source
 from .edit_records import Correction, Edit, EditError, EditKind, correction_of, with_correction
 from .edit_timeline import SLACK_S, added, joined, marked, moved, reblamed
 from .evidence import acquit, name_cause
-from .figures import is_too_long
 from .records import Awakening, Doubt, Night
 from .stages import EPOCH_S, Stage
 
@@ -18,6 +17,7 @@ MAX_EDITS = 100
 WAKING_WITHIN_S = 300.0
 # More sleep than this after a night's former end means that the sleeper came back.
 _SLEPT_AGAIN_S = 600
+_LONGEST_SLEEP_S = 16 * 3600
 
 
 def edited(night: Night | None, edit: Edit) -> Night:
@@ -151,7 +151,7 @@ def _with_cough_wakings(night: Night) -> Night:
 def _finished(night: Night, correction: Correction) -> Night:
     """Mark a night as edited, and score it only where a sensor has had its say."""
     summary = replace(night.summary, edited=True)
-    if is_too_long(summary):
+    if summary.total_sleep_s > _LONGEST_SLEEP_S:
         summary = replace(summary, doubt=Doubt.TOO_LONG)
     measured = correction.measured
     as_measured = measured is not None and measured.timeline == night.timeline
