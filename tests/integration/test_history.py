@@ -32,7 +32,13 @@ from custom_components.sleep_radar.dsp.room import (
     RoomReading,
 )
 from custom_components.sleep_radar.dsp.sleep.records import Cough, Exposure
-from custom_components.sleep_radar.history import HistoryError, corrections, journal, nights, schema
+from custom_components.sleep_radar.history import (
+    HistoryError,
+    corrections,
+    journal,
+    nights,
+    schema,
+)
 from custom_components.sleep_radar.history.database import Database
 from custom_components.sleep_radar.repairs import async_create_fix_flow
 
@@ -152,7 +158,9 @@ async def test_a_night_from_format_1_can_be_edited(history_file, set_up_bed):
     bedroom = await set_up_bed(entry_id="bed")
     before = (await bedroom.call("get_report"))["night"]
 
-    await bedroom.call("edit_night", edit="reject_cause", waking=before["wakings"][0]["onset"])
+    await bedroom.call(
+        "edit_night", edit="reject_cause", waking=before["wakings"][0]["onset"]
+    )
     assert (await bedroom.call("get_report"))["night"]["wakings"][0]["causes"] == []
     await bedroom.call("edit_night", edit="undo")
     assert (await bedroom.call("get_report"))["night"] == before

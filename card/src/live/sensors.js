@@ -1,16 +1,15 @@
 import { css, html, nothing } from "lit";
 
-/** What the bed takes a sensor to say, with the entity's own number if that differs. */
-export function reading({ role, value, raw }, locale) {
+/** What the bed takes a sensor to say. */
+export function reading({ role, value, unit, is_binary }, locale) {
   const { words } = locale;
   if (value == null) return "–";
   const rate = { heart_rate: words.bpm, breathing_rate: words.perMinute }[role];
   if (rate) return locale.amount(value, rate);
-  const number = raw && locale.amount(raw.value, raw.unit, raw.value % 1 && 1);
-  const word = words.sensors.says[role]?.[Number(value > 0)];
-  return [word ?? (!raw && locale.number(value, 1)), number?.trim()]
-    .filter(Boolean)
-    .join(" · ");
+  if (role === "distance") return locale.distance(value);
+  const says = words.sensors.says[role];
+  if (says && (role !== "movement" || is_binary)) return says[Number(value > 0)];
+  return locale.amount(value, unit ?? "", value % 1 ? 1 : 0).trim();
 }
 
 function row(sensor, locale) {

@@ -50,9 +50,7 @@ _FIELDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     UNDO_ALL: ((), ()),
 }
 _DETAILS = (ATTR_START, ATTR_END, ATTR_OTHER, ATTR_WAKING, *_CAUSE)
-_TIME = probatio.All(
-    instant, probatio.Range(2 * DAY_S, 2**37, msg="date out of range")
-)
+_TIME = probatio.All(instant, probatio.Range(2 * DAY_S, 2**37, msg="date out of range"))
 
 SCHEMA = TARGET_SCHEMA.extend(
     {
@@ -92,7 +90,8 @@ async def async_edit_night(call: ServiceCall) -> ServiceResponse:
         raise refusal(f"edit_{error.reason}", **times) from error
     # What has gone to a sleeper whom the user may not see is no longer theirs to read.
     nights: list[Any] = [
-        {"sleeper": owner.name, "device_id": async_device_of(bed, owner).id} | summary_report(summary)
+        {"sleeper": owner.name, "device_id": async_device_of(bed, owner).id}
+        | summary_report(summary)
         for owner, summary in stored
         if Recall(bed, owner, user).may_read
     ]
@@ -123,7 +122,9 @@ async def _async_job(call: ServiceCall, recall: Recall) -> Callable[[Editor], No
         start_s=data.get(ATTR_START) or data.get(ATTR_WAKING) or data.get(ATTR_OTHER),
         end_s=data.get(ATTR_END),
         cause=await _async_cause(call, recall) if kind is EditKind.NAME_CAUSE else None,
-        source=data.get(ATTR_CAUSE_ENTITY_ID) if kind is EditKind.REJECT_CAUSE else None,
+        source=data.get(ATTR_CAUSE_ENTITY_ID)
+        if kind is EditKind.REJECT_CAUSE
+        else None,
     )
     return lambda editor: editor.edit(at_s, edit)
 

@@ -10,19 +10,14 @@ from homeassistant.helpers import entity_registry as er
 from ..common.sleeper import sleepers_in
 from ..const import CONF_SLEEPERS, DOMAIN, LOGGER
 from ..history import HistoryError, async_get_history
-from ..reports.statistics import async_clear_statistics, async_keep_statistics
 from .bed import Bed
 
 # Erases what others keep of the sleeper with this id.
 type Forget = Callable[[HomeAssistant, str], Awaitable[None]]
 
 
-async def async_remove_former_sleepers(
-    bed: Bed, forget: Forget = async_clear_statistics
-) -> None:
+async def async_remove_former_sleepers(bed: Bed, forget: Forget) -> None:
     """Erase the sleepers who have a device but are no longer in the options."""
-    if forget is async_clear_statistics and not bed.nights.revisions._listeners:
-        bed.entry.async_on_unload(await async_keep_statistics(bed))
     registry = dr.async_get(bed.hass)
     present = {bed.entry.entry_id, *(sleeper.id for sleeper in bed.sleepers)}
     for device in dr.async_entries_for_config_entry(registry, bed.entry.entry_id):
@@ -45,7 +40,7 @@ def async_remove_unfed_entities(bed: Bed) -> None:
 
 
 async def async_erase_entry(
-    hass: HomeAssistant, entry: ConfigEntry, forget: Forget = async_clear_statistics
+    hass: HomeAssistant, entry: ConfigEntry, forget: Forget
 ) -> None:
     """Erase all that an entry stored, and with the last entry the file itself."""
     history = async_get_history(hass)

@@ -191,7 +191,9 @@ class Nights:
         `change` runs in the executor, also on each measured night that an edit has kept.
         """
         if await self._history.async_run(
-            lambda db: nights.revise(db, sleeper.id, start_s, change, self._partner_id(sleeper))
+            lambda db: nights.revise(
+                db, sleeper.id, start_s, change, self._partner_id(sleeper)
+            )
         ):
             self._forget_newest(sleeper, start_s, start_s)
             await self.async_load(sleeper)

@@ -29,7 +29,9 @@ class Claim:
         """Return the edited night with the engine's newer word in it."""
         correction = self.night.correction
         if self.origin is None:
-            return corrected(correction.then(Edit(EditKind.JOIN, other=Correction(measured))))
+            return corrected(
+                correction.then(Edit(EditKind.JOIN, other=Correction(measured)))
+            )
         return corrected(
             correction.with_origins(lambda old: measured if old is self.origin else old)
         )

@@ -6,10 +6,10 @@ from sqlite3 import Connection
 
 from ..const import DAY_S
 from ..dsp.sleep.edit_records import Edit, EditError, EditKind, correction_of
-from ..dsp.sleep.edits import edited, undone
+from ..dsp.sleep.edit_timeline import SLACK_S
+from ..dsp.sleep.edits import WAKING_WITHIN_S, edited, undone
 from ..dsp.sleep.nights import last_night
 from ..dsp.sleep.records import Night, Summary
-from ..dsp.sleep.stages import EPOCH_S
 from . import corrections, nights
 
 # Enough nights and naps to find last night among.
@@ -55,10 +55,12 @@ class Editor:
     def _undo(self, owner: str, night: Night, everything: bool) -> None:
         parts, former = undone(night), None
         kind = correction_of(night).edits[-1].kind
-        if kind is EditKind.SWAP:
+        # It may have been imported into a bed for one, and then stays where it is.
+        returns = kind.changes_sleeper and len(self.owners) > 1
+        if returns and kind is EditKind.SWAP:
             self._swap(owner, night, back=True)
             self._take(self._other(owner), parts[0].summary.start_s)
-        if kind.changes_sleeper:
+        if returns:
             owner = self._other(owner)
         else:
             former = night.summary
@@ -95,16 +97,25 @@ class Editor:
     def _meant(self, at_s: float | None, edit: Edit) -> float:
         """Return the start of the night that an edit is about."""
         if at_s is not None:
-            return self._nearest(at_s, EPOCH_S * 2)
-        own_s = edit.end_s if edit.start_s is None else edit.start_s
-        if own_s is not None and edit.kind is not EditKind.JOIN:
-            return self._nearest(own_s, DAY_S / 2)
+            return self._nearest(at_s)
+        match edit:
+            # A new start lies in its night or before it, and a new end in it or after.
+            case Edit(EditKind.MOVE_START, float(start_s)):
+                return self._nearest(start_s, after_s=DAY_S / 2)
+            case Edit(EditKind.MOVE_END, _, float(end_s)):
+                return self._nearest(end_s, before_s=DAY_S / 2)
+            case Edit(kind, float(start_s)) if kind is not EditKind.JOIN:
+                return self._nearest(start_s, WAKING_WITHIN_S, WAKING_WITHIN_S)
         if not (latest := nights.latest(self.db, self.owner, _LATEST)):
             raise EditError("no_night", time=self.now_s)
         return (last_night(latest) or latest[-1]).start_s
 
-    def _nearest(self, time_s: float, within_s: float) -> float:
-        near = nights.summaries(self.db, self.owner, time_s - within_s, time_s + within_s)
+    def _nearest(
+        self, time_s: float, before_s: float = SLACK_S, after_s: float = SLACK_S
+    ) -> float:
+        near = nights.summaries(
+            self.db, self.owner, time_s - before_s, time_s + after_s
+        )
         if not near:
             raise EditError("no_night", time=time_s)
         # Where two sleeps touch, the time belongs to the later one.
@@ -118,7 +129,7 @@ class Editor:
             self.db, self.owner, night.start_s - DAY_S, night.end_s + DAY_S
         )
         if at_s is not None and not night.start_s <= at_s < night.end_s:
-            return self._nearest(at_s, EPOCH_S * 2)
+            return self._nearest(at_s)
         if not near or at_s is not None:
             raise EditError("nothing_to_join")
         return min(
@@ -127,7 +138,7 @@ class Editor:
 
     def _edited_at(self, at_s: float | None) -> tuple[str, float]:
         """Find an edited night of the sleeper's, or one that they have just given away."""
-        span = (-inf, inf) if at_s is None else (at_s - EPOCH_S * 2, at_s + EPOCH_S * 2)
+        span = (-inf, inf) if at_s is None else (at_s - SLACK_S, at_s + SLACK_S)
         found = []
         for owner, _partner, start_s in corrections.around(self.db, self.owner, *span):
             night = nights.get(self.db, owner, start_s)
@@ -157,10 +168,13 @@ class Editor:
     def _store(self, owner: str, night: Night, former: Summary | None = None) -> None:
         """Put a night in. The time that it had as `former` is its own already."""
         summary = replace(night.summary, sleeper=self.owners.index(owner))
-        if summary.end_s > max(self.now_s + EPOCH_S * 2, former.end_s if former else 0):
+        if summary.end_s > max(self.now_s + SLACK_S, former.end_s if former else 0):
             raise EditError("in_the_future")
         for other in nights.overlapping(self.db, owner, summary):
-            shared_s = max(other.start_s, summary.start_s), min(other.end_s, summary.end_s)
+            shared_s = (
+                max(other.start_s, summary.start_s),
+                min(other.end_s, summary.end_s),
+            )
             if (
                 former is None
                 or other.start_s == summary.start_s

@@ -60,7 +60,9 @@ class Recall:
     @property
     def may_read(self) -> bool:
         """Whether the user may see these nights."""
-        return self.user is None or async_may_read(self.bed.hass, self.user, self.sleeper)
+        return self.user is None or async_may_read(
+            self.bed.hass, self.user, self.sleeper
+        )
 
     @property
     def may_edit(self) -> bool:

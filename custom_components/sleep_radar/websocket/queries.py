@@ -115,7 +115,9 @@ async def _async_start_s(recall: Recall, time_s: float | None) -> float | None:
     if time_s is None:
         return None
     # An edit may have moved its start, and actions answer in whole seconds.
-    found = await recall.bed.nights.async_summaries(recall.sleeper, time_s + 1, time_s + 1)
+    found = await recall.bed.nights.async_summaries(
+        recall.sleeper, time_s + 1, time_s + 1
+    )
     return found[-1].start_s if found else time_s
 
 
@@ -124,8 +126,16 @@ async def _async_neighbours(recall: Recall, night: Summary) -> list[dict[str, fl
     near = await recall.bed.nights.async_summaries(
         recall.sleeper, night.end_s - LONGEST_S, night.start_s + LONGEST_S
     )
-    before = [s for s in near if s.start_s < night.start_s and night.end_s - s.start_s <= LONGEST_S]
-    after = [s for s in near if s.start_s > night.start_s and s.end_s - night.start_s <= LONGEST_S]
+    before = [
+        s
+        for s in near
+        if s.start_s < night.start_s and night.end_s - s.start_s <= LONGEST_S
+    ]
+    after = [
+        s
+        for s in near
+        if s.start_s > night.start_s and s.end_s - night.start_s <= LONGEST_S
+    ]
     return [{"start_s": s.start_s, "end_s": s.end_s} for s in before[-1:] + after[:1]]
 
 

@@ -24,6 +24,7 @@ from ..health import health_of
 from ..reports.recall import Recall
 from ..sources.base import Feed
 from .lookup import async_find
+from .sensors import sensor_rows
 
 _OFFLINE: dict[str, Any] = {"tracking": True, "state": None, "wave": []}
 
@@ -144,7 +145,10 @@ def _partner(recall: Recall) -> dict[str, Any] | None:
     for sleeper in bed.sleepers:
         if sleeper != recall.sleeper:
             other = Recall(bed, sleeper, user)
-            return {"name": other.name if other.may_read else None, "may_edit": other.may_edit}
+            return {
+                "name": other.name if other.may_read else None,
+                "may_edit": other.may_edit,
+            }
     return None
 
 
@@ -154,13 +158,14 @@ def _live(recall: Recall, after_s: float) -> dict[str, Any]:
     if state is None:
         return _OFFLINE | {"tracking": bed.controls.tracking}
     shown = to_plain(state)
-    del shown["last_awakening"]
+    del shown["last_awakening"], shown["sensors"]
     return {
         "tracking": bed.controls.tracking,
         "state": shown,
         "feeds": sorted(bed.feeds),
-        "has_radar": Feed.RADAR in bed.feeds,
+        "has_radar": not bed.feeds.isdisjoint((Feed.RADAR, Feed.WAVE)),
         "zone_m": bed.entry.options.get(CONF_ZONE),
+        "sensors": sensor_rows(recall, state.sensors),
         "seen": _seen(recall),
         "wave": [
             {"time_s": each.time_s, "chest_mm": [round(mm, 3) for mm in each.chest_mm]}

@@ -11,11 +11,25 @@ from sleep_radar_dsp.causes.records import Evidence, Operator, Suspect
 from sleep_radar_dsp.formats.plain import from_plain, to_plain
 from sleep_radar_dsp.observation import BreathingPause
 from sleep_radar_dsp.room import CauseKind
-from sleep_radar_dsp.sleep.edit_records import Correction, Edit, EditedNight, EditError, EditKind
+from sleep_radar_dsp.sleep.edit_records import (
+    Correction,
+    Edit,
+    EditedNight,
+    EditError,
+    EditKind,
+)
 from sleep_radar_dsp.sleep.edits import MAX_EDITS, corrected, edited, undone
 from sleep_radar_dsp.sleep.evidence import recount
 from sleep_radar_dsp.sleep.figures import summarize_timeline, with_sounds
-from sleep_radar_dsp.sleep.records import Awakening, Cause, Cough, Doubt, Exposure, Night, Timeline
+from sleep_radar_dsp.sleep.records import (
+    Awakening,
+    Cause,
+    Cough,
+    Doubt,
+    Exposure,
+    Night,
+    Timeline,
+)
 from sleep_radar_dsp.sleep.stages import Stage
 
 HOUR = 3600
@@ -42,7 +56,9 @@ def measured(start=0, hours=8, **figures):
         Awakening(end_s, end_s, last=True),
     )
     coughs = (Cough(start_s + 1800, start_s + 1801, None, None, 0, False),)
-    summary = with_sounds(summarize_timeline(0, start_s, timeline, wakings, 10), coughs, timeline)
+    summary = with_sounds(
+        summarize_timeline(0, start_s, timeline, wakings, 10), coughs, timeline
+    )
     summary = replace(summary, breathing_pauses=1, signal_quality=0.9, **figures)
     suspect = Suspect(*BOILER, Operator.OTHERS, (onset_s - 8, at(start + 2.75) - 8))
     pauses = (BreathingPause(start_s + 2000, start_s + 2015),)
@@ -51,7 +67,9 @@ def measured(start=0, hours=8, **figures):
 
 
 def edit(kind, start=None, end=None, **more):
-    return Edit(EditKind(kind), *(None if h is None else at(h) for h in (start, end)), **more)
+    return Edit(
+        EditKind(kind), *(None if h is None else at(h) for h in (start, end)), **more
+    )
 
 
 def hours_asleep(night):
@@ -76,7 +94,10 @@ def test_new_time_goes_on_as_the_night_began_or_ended():
 
     assert night.summary.latency_s == 1.25 * HOUR
     assert hours_asleep(night) == 8.5
-    assert [(w.onset_s, w.last) for w in night.awakenings] == [(at(2), False), (at(9), True)]
+    assert [(w.onset_s, w.last) for w in night.awakenings] == [
+        (at(2), False),
+        (at(9), True),
+    ]
     assert night.timeline.heart_bpm[119:121] == (None, 50)
 
 
@@ -107,14 +128,20 @@ def test_a_waking_marked_asleep_goes_with_its_blame_and_known_depth_stays():
 
 def test_blame_also_goes_from_a_night_that_was_stored_with_counts_alone():
     old = replace(measured(), evidence=None)
-    old = replace(old, summary=replace(old.summary, exposures=(Exposure(*BOILER, 2, 1, 0.1),)))
+    old = replace(
+        old, summary=replace(old.summary, exposures=(Exposure(*BOILER, 2, 1, 0.1),))
+    )
 
     assert boiler_wakings(edited(old, edit("mark_asleep", 1, 3))) == 0
     assert boiler_wakings(edited(old, edit("mark_awake", 5, 6))) == 1
 
 
-@pytest.mark.parametrize(("start", "end", "blamed"), [(2.2, 2.5, True), (1.5, 2.1, False)])
-def test_a_longer_waking_keeps_its_cause_only_if_it_begins_as_before(start, end, blamed):
+@pytest.mark.parametrize(
+    ("start", "end", "blamed"), [(2.2, 2.5, True), (1.5, 2.1, False)]
+)
+def test_a_longer_waking_keeps_its_cause_only_if_it_begins_as_before(
+    start, end, blamed
+):
     night = edited(measured(), edit("mark_awake", start, end))
 
     assert night.summary.awakenings == 1
@@ -128,7 +155,11 @@ def test_joined_sleeps_are_one_night_with_an_exit(order):
     night = edited(one, Edit(EditKind.JOIN, other=Correction(other)))
 
     summary = night.summary
-    assert (summary.start_s, summary.end_s, summary.out_of_bed_s) == (at(0), at(8), HOUR)
+    assert (summary.start_s, summary.end_s, summary.out_of_bed_s) == (
+        at(0),
+        at(8),
+        HOUR,
+    )
     assert (hours_asleep(night), summary.awakenings, summary.exits) == (6, 3, 1)
     assert (summary.coughs, summary.cough_bouts, summary.arousals) == (2, 2, 20)
     assert boiler_wakings(night) == 2
@@ -161,7 +192,11 @@ def test_a_cause_is_rejected_or_named_by_any_time_near_the_waking():
 
     assert (rejected.awakenings[0].causes, boiler_wakings(rejected)) == ((), 0)
     (cause,) = named.awakenings[0].causes
-    assert (cause.name, cause.certainty, boiler_wakings(named)) == ("The cat", "likely", 0)
+    assert (cause.name, cause.certainty, boiler_wakings(named)) == (
+        "The cat",
+        "likely",
+        0,
+    )
 
 
 def test_in_a_given_night_the_partner_is_the_other_one():
@@ -202,7 +237,9 @@ def test_an_impossible_edit_says_why(wrong, reason):
 
 
 def test_edits_are_limited():
-    night = corrected(Correction(measured(hours=3), (edit("reject_cause", 9),) * MAX_EDITS))
+    night = corrected(
+        Correction(measured(hours=3), (edit("reject_cause", 9),) * MAX_EDITS)
+    )
 
     with pytest.raises(EditError, match="too_many_edits"):
         edited(night, edit("give"))
@@ -213,7 +250,11 @@ KINDS = ["move_start", "move_end", "mark_awake", "mark_asleep", "give", "reject_
 
 
 @settings(max_examples=40, derandomize=True, deadline=None)
-@given(st.lists(st.builds(edit, st.sampled_from(KINDS), HOURS, HOURS), min_size=3, max_size=8))
+@given(
+    st.lists(
+        st.builds(edit, st.sampled_from(KINDS), HOURS, HOURS), min_size=3, max_size=8
+    )
+)
 def test_any_edits_leave_a_sound_night_and_are_undone_exactly(edits):
     night = measured(hours=3.5)
     for each in edits:
@@ -223,6 +264,11 @@ def test_any_edits_leave_a_sound_night_and_are_undone_exactly(edits):
             assert summary.end_s - summary.start_s == (
                 summary.total_sleep_s + summary.awake_s + summary.out_of_bed_s
             )
-            assert [w.last for w in night.awakenings] == [False] * summary.awakenings + [True]
-            assert all(summary.start_s <= w.onset_s <= w.end_s <= summary.end_s for w in night.awakenings)
+            assert [w.last for w in night.awakenings] == [
+                False
+            ] * summary.awakenings + [True]
+            assert all(
+                summary.start_s <= w.onset_s <= w.end_s <= summary.end_s
+                for w in night.awakenings
+            )
             assert undone(from_plain(EditedNight, to_plain(night))) == [before]

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 
-from ..errors import InputError
 from .records import Cause, Night
 
 
@@ -29,7 +28,7 @@ class EditKind(StrEnum):
         return self in (EditKind.GIVE, EditKind.SWAP)
 
 
-class EditError(InputError):
+class EditError(Exception):
     """An edit that cannot be made. `reason` is a key, and `times_s` are what it is about."""
 
     def __init__(self, reason: str, **times_s: float) -> None:

@@ -5,7 +5,14 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 from ..room import sleeper_of_source, sleeper_source
-from .edit_records import Correction, Edit, EditError, EditKind, correction_of, with_correction
+from .edit_records import (
+    Correction,
+    Edit,
+    EditError,
+    EditKind,
+    correction_of,
+    with_correction,
+)
 from .edit_timeline import SLACK_S, added, joined, marked, moved, reblamed
 from .evidence import acquit, name_cause
 from .records import Awakening, Doubt, Night
@@ -28,12 +35,13 @@ def edited(night: Night | None, edit: Edit) -> Night:
     if night is not None:
         edit = _fitted(night, edit)
     changed = _apply(night, edit)
-    if night is not None and not edit.kind.changes_sleeper:
-        if (changed.timeline.stages, changed.awakenings) == (
-            night.timeline.stages,
-            night.awakenings,
-        ):
-            raise EditError("nothing_changes")
+    if (
+        night is not None
+        and not edit.kind.changes_sleeper
+        and changed.timeline.stages == night.timeline.stages
+        and changed.awakenings == night.awakenings
+    ):
+        raise EditError("nothing_changes")
     return _finished(changed, correction.then(edit))
 
 
@@ -76,7 +84,9 @@ def _fitted(night: Night, edit: Edit) -> Edit:
             return replace(edit, former_end_s=summary.end_s)
         case Edit(EditKind.MARK_AWAKE | EditKind.MARK_ASLEEP, float(a), float(b)):
             if a < b and (a < summary.start_s - SLACK_S or b > summary.end_s + SLACK_S):
-                raise EditError("outside_night", start=summary.start_s, end=summary.end_s)
+                raise EditError(
+                    "outside_night", start=summary.start_s, end=summary.end_s
+                )
         case Edit(EditKind.REJECT_CAUSE | EditKind.NAME_CAUSE, float(time_s)):
             waking = waking_at(night, time_s)
             if edit.kind is EditKind.REJECT_CAUSE and not any(
@@ -93,7 +103,9 @@ def _apply(night: Night | None, edit: Edit) -> Night:
             return added(start_s, end_s)
         case Night() as night, Edit(EditKind.MOVE_START, float(start_s)):
             return moved(night, start_s, night.summary.end_s)
-        case Night() as night, Edit(EditKind.MOVE_END, _, float(end_s), float(former_s)):
+        case Night() as night, Edit(
+            EditKind.MOVE_END, _, float(end_s), float(former_s)
+        ):
             return _ended(night, end_s, former_s)
         case Night() as night, Edit(EditKind.MARK_AWAKE, float(start_s), float(end_s)):
             return marked(night, start_s, end_s, Stage.AWAKE)
