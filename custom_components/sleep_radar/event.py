@@ -10,7 +10,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .bed import Bed, BedEvent, SleepRadarConfigEntry
 from .bed.events import SOUND_EVENTS
 from .common.sleeper import Sleeper
-from .const import EVENT_SMART_ALARM
+from .const import DAY_S, EVENT_SMART_ALARM
 from .dsp.sleep.records import TransitionKind
 from .entity import SleepRadarEntity
 from .reports.night import cause_attributes, local_time, summary_report
@@ -77,7 +77,8 @@ class BedEventEntity(SleepRadarEntity, EventEntity):
             return {**event.attributes, **cause_attributes(self.bed, event.causes)}
         if event.type == TransitionKind.REPORT_READY and self._sleeper:
             for summary in reversed(self.bed.nights.recent(self._sleeper)):
-                if summary.start_s <= event.onset_s:
+                # A correction may have moved its end, or given the night away.
+                if summary.start_s <= event.onset_s <= summary.end_s + DAY_S / 2:
                     report = summary_report(summary)
                     return {key: report[key] for key in _REPORT_KEYS}
         return dict(event.attributes)

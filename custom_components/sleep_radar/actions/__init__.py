@@ -4,7 +4,7 @@ from homeassistant.core import HomeAssistant, SupportsResponse, callback
 from homeassistant.helpers.service import async_register_admin_service
 
 from ..const import DOMAIN
-from . import alarm, exporting, importing, maintenance, recording, reports
+from . import alarm, editing, exporting, importing, maintenance, recording, reports
 from .targets import TARGET_SCHEMA
 
 
@@ -14,13 +14,13 @@ def async_setup_actions(hass: HomeAssistant) -> None:
     hass.services.async_register(
         DOMAIN, "calibrate", maintenance.async_calibrate, TARGET_SCHEMA
     )
-    hass.services.async_register(
-        DOMAIN,
-        "set_smart_alarm",
-        alarm.async_set_smart_alarm,
-        alarm.SCHEMA,
-        SupportsResponse.OPTIONAL,
-    )
+    for name, act, schema in (
+        ("edit_night", editing.async_edit_night, editing.SCHEMA),
+        ("set_smart_alarm", alarm.async_set_smart_alarm, alarm.SCHEMA),
+    ):
+        hass.services.async_register(
+            DOMAIN, name, act, schema, SupportsResponse.OPTIONAL
+        )
     for name, answer, schema in (
         ("get_report", reports.async_get_report, reports.GET_REPORT_SCHEMA),
         ("get_trends", reports.async_get_trends, reports.GET_TRENDS_SCHEMA),
