@@ -5,6 +5,8 @@ import { capitalised, causeDeed, causePhrase } from "../causes.js";
 const NOTABLE_S = 15 * 60;
 const NOTABLE_GAP_S = 5 * 60;
 
+const isLikely = (cause) => cause?.certainty === "likely";
+
 /** The cause that came first most often, and how often. */
 function chiefCause(wakings) {
   const tallies = new Map();
@@ -20,11 +22,11 @@ function chiefCause(wakings) {
 /** The second half of the headline: "The boiler woke you twice." */
 export function verdict({ summary, awakenings }, inProgress, words) {
   const wakings = awakenings.filter(({ last }) => inProgress || !last);
-  const [cause, times] = chiefCause(wakings);
+  const likely = wakings.filter(({ causes }) => isLikely(causes[0]));
+  const [cause, count] = chiefCause(likely.length ? likely : wakings);
   if (cause) {
-    return capitalised(
-      words.night.wokeYou({ cause: causePhrase(cause, words), count: times }),
-    );
+    const say = likely.length ? words.night.wokeYou : words.night.cameBefore;
+    return capitalised(say({ cause: causePhrase(cause, words), count }));
   }
   if (wakings.length)
     return words.night.wokeUnexplained({ count: wakings.length });
@@ -66,13 +68,20 @@ function viaPhrase(via, words) {
     : causePhrase(via, words);
 }
 
+/** "switched on just before you woke", or "switched on, woke you". */
+function deedAndCertainty(cause, locale) {
+  const { likely, possible } = locale.words.night;
+  const parts = [causeDeed(cause, locale), isLikely(cause) ? likely : possible];
+  return parts.filter(Boolean).join(isLikely(cause) ? ", " : " ");
+}
+
 /** What a row of the list says under the cause. */
 export function wakingDetails(waking, inProgress, locale) {
   const { words } = locale;
   const [cause, ...others] = waking.causes;
   const phrase = (other) => causePhrase(other, words);
   return [
-    cause && causeDeed(cause, locale),
+    cause && deedAndCertainty(cause, locale),
     waking.last && !inProgress
       ? words.night.endOfSleep
       : words.night.awakeFor({

@@ -4,33 +4,32 @@ from datetime import date, timedelta
 from typing import Any
 
 import probatio
+from homeassistant.auth.models import User
 from homeassistant.const import ATTR_DATE
-from homeassistant.core import ServiceCall, ServiceResponse, valid_entity_id
+from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
 from ..common.sleeper import Sleeper
 from ..const import DAY_S
-from ..dsp.causes.evidence import Disturber
 from ..dsp.formats.plain import to_plain
 from ..dsp.health.trends import trends
 from ..dsp.sleep.nights import main_sleeps
 from ..dsp.sleep.records import Summary
-from ..reports.advice import advice_for, change_in_users_unit, cough_advice_for
-from ..reports.night import night_report, source_name, summary_report
+from ..reports.advice import cough_advice_for
+from ..reports.changes import async_outcomes
+from ..reports.disturbers import condition_report, disturber_report, outcome_report
+from ..reports.night import night_report, summary_report
+from ..reports.permitted import permitted_disturber, permitted_night, permitted_outcomes
 from .targets import TARGET_SCHEMA, async_permitted_sleeper
 
 ATTR_DAYS = "days"
 MAX_DAYS = 3660
 
-GET_REPORT_SCHEMA = TARGET_SCHEMA.extend(
-    {
-        probatio.Optional(ATTR_DATE): probatio.All(
-            cv.date, probatio.Range(min=date(1971, 1, 1), max=date(9000, 1, 1))
-        )
-    }
-)
+DATE = probatio.All(cv.date, probatio.Range(min=date(1971, 1, 1), max=date(9000, 1, 1)))
+
+GET_REPORT_SCHEMA = TARGET_SCHEMA.extend({probatio.Optional(ATTR_DATE): DATE})
 GET_TRENDS_SCHEMA = TARGET_SCHEMA.extend(
     {
         probatio.Optional(ATTR_DAYS, default=30): probatio.All(
@@ -38,6 +37,12 @@ GET_TRENDS_SCHEMA = TARGET_SCHEMA.extend(
         )
     }
 )
+
+
+async def async_user_of(call: ServiceCall) -> User | None:
+    """Return the user behind a call. An automation has none."""
+    user_id = call.context.user_id
+    return await call.hass.auth.async_get_user(user_id) if user_id else None
 
 
 async def async_get_report(call: ServiceCall) -> ServiceResponse:
@@ -54,11 +59,12 @@ async def async_get_report(call: ServiceCall) -> ServiceResponse:
         if under_way and any(s.end_s >= under_way.summary.end_s for s in recent):
             under_way = None
     night = await bed.nights.async_night(sleeper, main.start_s) if main else None
+    user = await async_user_of(call)
     report: dict[str, Any] = {
         "sleeper": sleeper.name,
-        "night": night_report(bed, night) if night else None,
+        "night": night and night_report(bed, permitted_night(user, night)),
         "naps": [summary_report(nap) for nap in naps],
-        "under_way": night_report(bed, under_way) if under_way else None,
+        "under_way": under_way and night_report(bed, permitted_night(user, under_way)),
     }
     return report
 
@@ -68,19 +74,25 @@ async def async_get_trends(call: ServiceCall) -> ServiceResponse:
     bed, sleeper = await async_permitted_sleeper(call)
     days, language = call.data[ATTR_DAYS], call.hass.config.language
     since_s = dt_util.utcnow().timestamp() - days * DAY_S
-    summaries = await bed.nights.async_summaries(sleeper, since_s)
+    summaries = await bed.nights.async_believed(sleeper, since_s)
     found = await call.hass.async_add_executor_job(
         trends, summaries, dt_util.get_default_time_zone()
     )
+    user = await async_user_of(call)
+    outcomes = permitted_outcomes(user, await async_outcomes(bed, sleeper))
     disturbers = [
-        _disturber(bed, disturber, language) for disturber in found.disturbers
+        disturber_report(bed, permitted_disturber(user, each), outcomes, language)
+        for each in found.disturbers
     ]
-    advice = [disturber["advice"] for disturber in disturbers if disturber["advice"]]
+    conditions = [condition_report(bed, each, language) for each in found.conditions]
+    advice = [each["advice"] for each in disturbers + conditions if each["advice"]]
     report: dict[str, Any] = {
         "sleeper": sleeper.name,
         "days": days,
         **to_plain(found),
         "disturbers": disturbers,
+        "conditions": conditions,
+        "changes": [outcome_report(bed, outcome) for outcome in outcomes],
         "advice": advice + cough_advice_for(found.coughs, language),
     }
     return report
@@ -97,21 +109,3 @@ async def _async_sleeps_of(
     mains = [summary for summary in main_sleeps(around) if summary in ended]
     main = max(mains, key=lambda summary: summary.total_sleep_s, default=None)
     return main, [summary for summary in ended if summary is not main]
-
-
-def _disturber(bed: Bed, disturber: Disturber, language: str) -> dict[str, Any]:
-    change, unit = change_in_users_unit(bed.hass, disturber)
-    return {
-        "kind": disturber.kind.value,
-        "name": source_name(bed, disturber.source, disturber.name),
-        "entity_id": disturber.source if valid_entity_id(disturber.source) else None,
-        "action": disturber.action,
-        "change": change,
-        "unit": unit,
-        "occurrences": disturber.occurrences,
-        "wakings": disturber.wakings,
-        "expected": round(disturber.expected, 2),
-        "p_value": disturber.p_value,
-        "passes": disturber.passes,
-        "advice": advice_for(bed, disturber, language),
-    }

@@ -36,10 +36,13 @@ variables:
 triggers:
   - trigger: state
     entity_id: !input asleep
-    from: "off"
+    # A source that stalls just then goes through unavailable.
+    from: ["off", unavailable, unknown]
     to: "on"
 
 conditions:
+  # A restart or a reload is no falling asleep.
+  - "{{ not trigger.from_state.attributes.get('restored', false) }}"
   - condition: state
     entity_id: !input asleep
     state: "on"

@@ -40,11 +40,15 @@ blueprint:
             domain: tts
     message:
       name: Message
-      description: Can use `name`, `hours`, `minutes`, `causes` and the whole `night`.
+      description: >-
+        Can use `name`, `hours`, `minutes` and the whole `night`.
+        `likely` names what probably woke them, `possible` what only came just before a
+        waking, and `causes` both.
       default: >-
         {{ name }} slept {{ hours }} hours and {{ minutes }} minutes
         {%- if night.score is not none %}, for a score of {{ night.score }}{% endif %}.
-        {%- if causes %} Woken by: {{ causes | join(', ') }}.{% endif %}
+        {%- if likely %} Woken by: {{ likely | join(', ') }}.{% endif %}
+        {%- if possible %} Just before waking: {{ possible | join(', ') }}.{% endif %}
       selector:
         template:
 
@@ -70,12 +74,16 @@ actions:
       night: "{{ report.night }}"
       hours: "{{ (night.total_sleep_s / 60) | round | int // 60 }}"
       minutes: "{{ (night.total_sleep_s / 60) | round | int % 60 }}"
-      causes: >-
-        {% set found = namespace(names=[]) %}
+      firsts: >-
+        {% set found = namespace(causes=[]) %}
         {% for waking in night.wakings if waking.causes and not waking.last %}
-        {% set found.names = found.names + [waking.causes[0].name or waking.causes[0].kind] %}
+        {% set cause = waking.causes[0] %}
+        {% set found.causes = found.causes + [[cause.name or cause.kind, cause.certainty]] %}
         {% endfor %}
-        {{ found.names | unique | list }}
+        {{ found.causes }}
+      causes: "{{ firsts | map('first') | unique | list }}"
+      likely: "{{ firsts | selectattr(1, 'eq', 'likely') | map('first') | unique | list }}"
+      possible: "{{ causes | reject('in', likely) | list }}"
       message: !input message
   - if: "{{ notify | count > 0 }}"
     then:

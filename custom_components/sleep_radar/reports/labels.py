@@ -6,6 +6,7 @@ from homeassistant.helpers.translation import async_get_cached_translations
 from ..bed import Bed
 from ..const import DOMAIN
 from ..dsp.sleep.records import Cause
+from ..languages import words
 from .night import cause_attributes
 
 
@@ -19,9 +20,11 @@ def async_label(hass: HomeAssistant, key: str) -> str:
 
 @callback
 def async_waking_label(bed: Bed, causes: tuple[Cause, ...]) -> str:
-    """Return "Woke up: Boiler", with the kind of cause where it has no name."""
-    attributes = "entity.event.sleep.state_attributes"
+    """Return "Woken by: Boiler" for a likely cause, and less for a possible one."""
     cause = cause_attributes(bed, causes)
-    woke_up = async_label(bed.hass, f"{attributes}.event_type.state.woke_up")
-    kind = async_label(bed.hass, f"{attributes}.cause.state.{cause['cause']}")
-    return f"{woke_up}: {cause['cause_name'] or kind}"
+    kinds = "entity.event.sleep.state_attributes.cause.state"
+    name = cause["cause_name"] or async_label(bed.hass, f"{kinds}.{cause['cause']}")
+    template: str = words("advice", bed.hass.config.language)["waking"][
+        causes[0].certainty
+    ]
+    return template.format(cause=name)

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 
+import numpy as np
+
 from ..room import CauseKind
 from .costs import Cost
 from .records import Exposure, Precedence, Response
@@ -98,9 +100,7 @@ def add_up(nights: Sequence[Exposure]) -> Exposure:
         else None,
         onsets_s=tuple(onset_s for night in nights for onset_s in night.onsets_s),
         awake_s=sum(night.awake_s for night in nights),
-        profile=tuple(
-            map(sum, zip(*(n.profile for n in nights if n.profile), strict=False))
-        ),
+        profile=_mean_profile([night for night in nights if night.profile]),
         screened=max(night.screened for night in nights),
     )
 
@@ -120,6 +120,14 @@ def chance_of(total: Exposure) -> float:
     if (response := total.response) is None:
         return _chance_of_wakings(total)
     return skewed_tail(response.excess, response.variance, response.third_moment)
+
+
+def _mean_profile(nights: Sequence[Exposure]) -> tuple[float, ...]:
+    if not nights:
+        return ()
+    weights = [night.occurrences for night in nights]
+    mean = np.average([night.profile for night in nights], axis=0, weights=weights)
+    return tuple(mean.round(2).tolist())
 
 
 def _test(totals: list[Exposure]) -> list[Disturber]:

@@ -176,7 +176,7 @@ class _Seconds:
             precedence=self._precedence(suspect, at),
             onsets_s=tuple(waking.onset.time_s for waking in wakings),
             awake_s=round(sum(w.end_s - w.onset.time_s for w in wakings)),
-            profile=tuple(self._restless[around].sum(axis=0).tolist()),
+            profile=tuple(self._restless[around].mean(axis=0).round(2).tolist()),
             screened=self._evidence.screened if suspect.searched else 0,
         )
 

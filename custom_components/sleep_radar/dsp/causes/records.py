@@ -176,7 +176,7 @@ class Exposure:
     # When those wakings began, and how long they lasted in all.
     onsets_s: tuple[float, ...] = ()
     awake_s: float = 0.0
-    # For each of `PROFILE_OFFSETS_S`, at how many events the sleeper was stirring or awake.
-    profile: tuple[int, ...] = ()
+    # For each of `PROFILE_OFFSETS_S`, the share of events at which the body was restless.
+    profile: tuple[float, ...] = ()
     # The number of suspects that a search picked it from; 0 for one that is listed.
     screened: int = 0

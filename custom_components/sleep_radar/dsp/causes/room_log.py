@@ -73,7 +73,7 @@ class RoomLog:
     def add_sound(self, owned: OwnedSound) -> None:
         """Note a recognised sound as its owner's or the room's."""
         sound, owner = owned.sound, owned.sleeper
-        if sound.kind is SoundKind.OTHER:
+        if sound.kind is SoundKind.OTHER and sound.level_db is not None:
             # The level detector reports it, with its size.
             return
         insort(self._recognised, (sound.start_s, sound.end_s))
@@ -86,8 +86,11 @@ class RoomLog:
         else:
             source, kind = sleeper_source(owner), CauseKind.PARTNER
             action = PARTNER_ACTIONS[sound.kind]
-        # Nobody's words or cough may be those of a sleeper who has just woken.
-        operable = owner is None and sound.kind in PARTNER_ACTIONS
+        # A noise, or nobody's words, may be those of a sleeper who has just woken.
+        operable = kind is CauseKind.SOUND and sound.kind not in (
+            SoundKind.BABY,
+            SoundKind.DOG,
+        )
         self.add_event(
             RoomEvent(sound.start_s, source, kind, action=action, operable=operable)
         )

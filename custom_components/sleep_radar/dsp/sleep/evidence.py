@@ -203,7 +203,7 @@ def name_cause(night: Night, onset_s: float, cause: Cause) -> Night:
         arousal = arousal_behind(Onset(onset_s), evidence.arousals)
         time_s = (
             arousal.onset_s - arousal.earlier_by_s if arousal else onset_s
-        ) - LEAD_S
+        ) - 2 * LEAD_S
         action = cause.action or next(
             (each.action for each in suspects if each.source == cause.source), ""
         )
