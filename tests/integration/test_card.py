@@ -1,10 +1,11 @@
 """The card is served, and dashboards load it exactly once."""
 
 import asyncio
+import sys
 from unittest.mock import patch
 
 import pytest
-from homeassistant.components.frontend import DATA_EXTRA_MODULE_URL
+from homeassistant.components.frontend import DATA_EXTRA_MODULE_URL, DATA_PANELS
 from homeassistant.components.lovelace.const import LOVELACE_DATA
 from homeassistant.setup import async_setup_component
 
@@ -96,3 +97,36 @@ async def test_a_bed_starts_even_if_the_card_cannot_be_added(
 
     assert bedroom.entry.state.value == "loaded"
     assert "resources by hand" in caplog.text
+
+
+async def test_a_bed_starts_with_its_card_even_if_the_dashboards_have_changed(
+    dashboards, set_up_bed, monkeypatch
+):
+    monkeypatch.setitem(sys.modules, f"{card.__package__}.lovelace", None)
+
+    bedroom = await set_up_bed()
+
+    assert bedroom.entry.state.value == "loaded"
+    assert dashboards.data[DATA_EXTRA_MODULE_URL].urls
+    assert "sleep_radar" in dashboards.data[DATA_PANELS]
+
+
+async def test_the_sidebar_has_a_page_for_as_long_as_a_bed_wants_one(
+    dashboards, set_up_bed
+):
+    panels, entries = dashboards.data[DATA_PANELS], dashboards.config_entries
+    await set_up_bed("Guest", title="Spare", sidebar=False)
+    assert "sleep_radar" not in panels
+
+    bedroom = await set_up_bed()
+    page = panels["sleep_radar"]
+    assert (page.sidebar_title, page.require_admin) == ("Sleep", False)
+    assert [page.config["_panel_custom"]["module_url"]] == urls(dashboards)
+    await bedroom.restart()
+    assert panels["sleep_radar"] is page
+
+    entries.async_update_entry(bedroom.entry, options=bedroom.entry.options | {"sidebar": False})
+    await bedroom.restart()
+    assert "sleep_radar" not in panels
+    await entries.async_remove((await set_up_bed(title="New")).entry.entry_id)
+    assert "sleep_radar" not in panels

@@ -1,6 +1,7 @@
 """What a bed leaves in the recorder: statistics, and not too many states."""
 
 import random
+import sys
 from datetime import UTC, datetime
 
 import pytest
@@ -95,6 +96,18 @@ async def test_deleting_a_night_or_the_bed_erases_its_statistics(
     await home.config_entries.async_remove(bedroom.entry.entry_id)
     assert not await points(home)
     assert not await points(home, pulse)
+
+
+async def test_a_bed_keeps_its_nights_even_if_the_recorder_has_changed(
+    recorder_mock, home, set_up_bed, monkeypatch, caplog
+):
+    monkeypatch.setitem(sys.modules, "custom_components.sleep_radar.reports.recorder", None)
+
+    bedroom = await set_up_bed()
+    await bedroom.seed(make_night("2026-11-01 23:00"))
+
+    assert bedroom.state("sensor.left_sleep_score") == "85"
+    assert "cannot be given sleep statistics" in caplog.text
 
 
 async def test_eight_hours_of_ever_changing_vitals_make_few_states(

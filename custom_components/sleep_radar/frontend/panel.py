@@ -8,7 +8,8 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import CONF_SIDEBAR, CONF_SLEEPERS, DOMAIN
 
-URL_PATH = "sleep-radar"
+# A dashboard needs a hyphen in its address, so none can have taken this one.
+URL_PATH = DOMAIN
 
 _SHOWN: HassKey[bool] = HassKey(f"{DOMAIN}_panel_shown")
 
