@@ -4,8 +4,19 @@ import { verdict, wakingDetails } from "../src/night/story.js";
 import { wordsFor } from "../src/words.js";
 import { localeFor, plain } from "./helpers.js";
 
-const boiler = { source: "climate.boiler", kind: "climate", name: "Boiler" };
-const dog = { source: "node:sound", kind: "sound", name: "", action: "dog" };
+const boiler = {
+  source: "climate.boiler",
+  kind: "climate",
+  name: "Boiler",
+  certainty: "likely",
+};
+const dog = {
+  source: "node:sound",
+  kind: "sound",
+  name: "",
+  action: "dog",
+  certainty: "likely",
+};
 const woke = (...causes) => ({ onset_s: 0, end_s: 180, causes, last: false });
 const said = (awakenings, { language = "en", gap_s = 0 } = {}) =>
   verdict({ summary: { gap_s }, awakenings }, false, wordsFor(language));
@@ -44,7 +55,10 @@ test("a waking's details keep chains, rivals and the user's units", () => {
   const partner = { kind: "partner", action: "moved", via: { kind: "cough" } };
   assert.equal(
     details(woke(warmer, dog)),
-    "+3.6 °F, awake 3 min, or perhaps a dog",
+    "+3.6 °F just before you woke, awake 3 min, or perhaps a dog",
   );
-  assert.equal(details(woke(partner)), "awake 3 min, after a cough");
+  assert.equal(
+    details(woke(partner)),
+    "just before you woke, awake 3 min, after a cough",
+  );
 });

@@ -125,7 +125,9 @@ async def test_the_sidebar_has_a_page_for_as_long_as_a_bed_wants_one(
     await bedroom.restart()
     assert panels["sleep_radar"] is page
 
-    entries.async_update_entry(bedroom.entry, options=bedroom.entry.options | {"sidebar": False})
+    entries.async_update_entry(
+        bedroom.entry, options=bedroom.entry.options | {"sidebar": False}
+    )
     await bedroom.restart()
     assert "sleep_radar" not in panels
     await entries.async_remove((await set_up_bed(title="New")).entry.entry_id)

@@ -101,7 +101,9 @@ async def test_deleting_a_night_or_the_bed_erases_its_statistics(
 async def test_a_bed_keeps_its_nights_even_if_the_recorder_has_changed(
     recorder_mock, home, set_up_bed, monkeypatch, caplog
 ):
-    monkeypatch.setitem(sys.modules, "custom_components.sleep_radar.reports.recorder", None)
+    monkeypatch.setitem(
+        sys.modules, "custom_components.sleep_radar.reports.recorder", None
+    )
 
     bedroom = await set_up_bed()
     await bedroom.seed(make_night("2026-11-01 23:00"))

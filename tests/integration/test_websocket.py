@@ -311,21 +311,30 @@ async def test_an_edited_night_is_found_by_its_old_start_and_hides_what_it_must(
     await bedroom.seed(woken_by(BOILER, "2026-10-31 23:00"), nap, woken_by(BOILER))
     for edit in (
         {"edit": "move_start", "start": "2026-10-31 22:00"},
-        {"edit": "reject_cause", "waking": "2026-11-01 02:00", "cause_entity_id": BOILER.source},
+        {
+            "edit": "reject_cause",
+            "waking": "2026-11-01 02:00",
+            "cause_entity_id": BOILER.source,
+        },
     ):
         await bedroom.call("edit_night", device_id=sleeper, **edit)
     user = user_who_sees_only(home, sleeper)
     home.states.async_set("person.left", "home", {"user_id": user.id})
     card = await open_card(user)
 
-    shown = await card.ask("night", sleeper=sleeper, start_s=seconds("2026-10-31 23:00"))
+    shown = await card.ask(
+        "night", sleeper=sleeper, start_s=seconds("2026-10-31 23:00")
+    )
     await card.ask("sleepers")
 
     assert [edit["kind"] for edit in shown["edits"]] == ["move_start", "reject_cause"]
     assert [other["start_s"] for other in shown["neighbours"]] == [nap.summary.start_s]
     assert "boiler" not in str(shown).lower()
     (own,) = await card.sleepers()
-    assert (own["may_edit"], own["partner"]) == (True, {"name": None, "may_edit": False})
+    assert (own["may_edit"], own["partner"]) == (
+        True,
+        {"name": None, "may_edit": False},
+    )
 
 
 async def test_trends_leave_out_a_doubted_night_and_say_so(bedroom, open_card):
@@ -335,26 +344,40 @@ async def test_trends_leave_out_a_doubted_night_and_say_so(bedroom, open_card):
 
     answer = await card.ask("trends", sleeper=bedroom.device_id(0), days=7)
 
-    assert (answer["trends"]["nights"], len(answer["nights"]), answer["doubted"]) == (1, 1, 1)
+    assert (answer["trends"]["nights"], len(answer["nights"]), answer["doubted"]) == (
+        1,
+        1,
+        1,
+    )
 
 
 async def test_the_live_view_lists_the_sensors_and_names_those_the_user_may_read(
     home, bedroom, open_card
 ):
     sleeper = bedroom.device_id(0)
-    home.states.async_set("sensor.scale", "81", {"friendly_name": "Scale", "unit_of_measurement": "kg"})
+    home.states.async_set(
+        "sensor.scale", "81", {"friendly_name": "Scale", "unit_of_measurement": "kg"}
+    )
     sensors = (
         SensorStatus("sensor.scale", "load", 81.0),
         SensorStatus("binary_sensor.secret", "presence", 1.0, Trust.STUCK),
         SensorStatus("", "heart_rate", 58.0),
     )
-    bedroom.bed.live.async_update([LiveState(sensors=sensors)], [Observation(bedroom.now, 0, Presence.STILL)])
-    card = await open_card(user_with(home, {"device_ids": {sleeper: True}, "entity_ids": {"sensor.scale": True}}))
+    bedroom.bed.live.async_update(
+        [LiveState(sensors=sensors)], [Observation(bedroom.now, 0, Presence.STILL)]
+    )
+    card = await open_card(
+        user_with(
+            home, {"device_ids": {sleeper: True}, "entity_ids": {"sensor.scale": True}}
+        )
+    )
 
     await card.ask("live", sleeper=sleeper)
 
     (live,) = await card.events()
-    assert [(s["name"], s["value"], s.get("unit"), s["trust"]) for s in live["sensors"]] == [
+    assert [
+        (s["name"], s["value"], s.get("unit"), s["trust"]) for s in live["sensors"]
+    ] == [
         ("Scale", 81, "kg", "trusted"),
         (None, None, None, "stuck"),
         (None, 58, None, "trusted"),

@@ -8,7 +8,8 @@ export function reading({ role, value, unit, is_binary }, locale) {
   if (rate) return locale.amount(value, rate);
   if (role === "distance") return locale.distance(value);
   const says = words.sensors.says[role];
-  if (says && (role !== "movement" || is_binary)) return says[Number(value > 0)];
+  if (says && (role !== "movement" || is_binary))
+    return says[Number(value > 0)];
   return locale.amount(value, unit ?? "", value % 1 ? 1 : 0).trim();
 }
 

@@ -7,7 +7,7 @@ import { failure, loading, notice } from "../parts/notice.js";
 import { View } from "../parts/view.js";
 import "./chart.js";
 import { daysOf } from "./days.js";
-import { disturberStyles, disturbers } from "./disturbers.js";
+import "./disturbers.js";
 
 const SPANS = [7, 30, 90];
 // How far the middle of sleep may stray, on average, in a regular or a fair rhythm.
@@ -58,7 +58,13 @@ class TrendsView extends View {
                 .label=${words.trends.chart}
               ></sleep-radar-trends-chart>
               <div class="stack">
-                ${disturbers(trends.disturbers, locale)}${this.#coughs(trends.coughs)}
+                <sleep-radar-disturbers
+                  .connection=${this.connection}
+                  .locale=${locale}
+                  .sleeper=${this.sleeper}
+                  .answer=${value}
+                ></sleep-radar-disturbers
+                >${this.#coughs(trends.coughs)}
               </div>`
           : nothing
       }
@@ -123,7 +129,6 @@ class TrendsView extends View {
 
   static styles = [
     View.styles,
-    disturberStyles,
     css`
       .top {
         gap: 16px;

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 import probatio
-from homeassistant.auth.models import User
-from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
@@ -18,6 +16,7 @@ from ..dsp.sleep.edit_records import Edit, EditError, EditKind
 from ..dsp.sleep.records import Cause
 from ..history.editing import Editor
 from ..reports.night import summary_report
+from ..reports.permitted import may_read
 from ..reports.recall import Recall
 from .fields import ATTR_END, ATTR_START, instant
 from .targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
@@ -75,7 +74,7 @@ async def async_edit_night(call: ServiceCall) -> ServiceResponse:
     user_id = call.context.user_id
     user = await call.hass.auth.async_get_user(user_id) if user_id else None
     recall = Recall(bed, sleeper, user)
-    if not recall.may_edit:
+    if not (recall.may_edit and may_read(user, call.data.get(ATTR_CAUSE_ENTITY_ID))):
         raise Unauthorized(context=call.context)
     _check_fields(call)
     job = await _async_job(call, recall)
@@ -115,7 +114,6 @@ async def _async_job(call: ServiceCall, recall: Recall) -> Callable[[Editor], No
     at_s = data.get(ATTR_NIGHT)
     if data[ATTR_EDIT] in (UNDO, UNDO_ALL):
         return lambda editor: editor.undo(at_s, everything=data[ATTR_EDIT] == UNDO_ALL)
-    _check_may_read(call, recall.user)
     kind = EditKind(data[ATTR_EDIT])
     edit = Edit(
         kind,
@@ -127,12 +125,6 @@ async def _async_job(call: ServiceCall, recall: Recall) -> Callable[[Editor], No
         else None,
     )
     return lambda editor: editor.edit(at_s, edit)
-
-
-def _check_may_read(call: ServiceCall, user: User | None) -> None:
-    entity_id = call.data.get(ATTR_CAUSE_ENTITY_ID)
-    if entity_id and user and not user.permissions.check_entity(entity_id, POLICY_READ):
-        raise Unauthorized(call.context, entity_id=entity_id, permission=POLICY_READ)
 
 
 async def _async_cause(call: ServiceCall, recall: Recall) -> Cause:

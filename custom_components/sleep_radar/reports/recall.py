@@ -4,8 +4,6 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from homeassistant.auth.models import User
-from homeassistant.auth.permissions.const import POLICY_READ
-from homeassistant.core import valid_entity_id
 from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
@@ -15,8 +13,9 @@ from ..const import DAY_S
 from ..dsp.health.trends import Trends, trends
 from ..dsp.sleep.edit_records import Edit, correction_of, with_correction
 from ..dsp.sleep.nights import last_night, main_sleeps
-from ..dsp.sleep.records import Awakening, Cause, Exposure, Night, Summary
+from ..dsp.sleep.records import Awakening, Night, Summary
 from ..dsp.sleep.stages import EPOCH_S, SleepState
+from .permitted import permitted_disturber, permitted_night, permitted_waking
 
 _IN_BED = (SleepState.AWAKE, SleepState.ASLEEP)
 
@@ -84,7 +83,7 @@ class Recall:
             # The engine ends every night with a waking, and this one has not happened.
             real = tuple(waking for waking in night.awakenings if not waking.last)
             night = replace(night, awakenings=real)
-        return Sleep(self._permitted_night(night), in_progress)
+        return Sleep(self._shown(night), in_progress)
 
     def latest_waking(self) -> Awakening | None:
         """Return the last waking of somebody in bed, however little they had slept."""
@@ -95,7 +94,7 @@ class Recall:
         if stored and waking.onset_s <= stored[-1].end_s + EPOCH_S:
             # It belongs to the sleep before.
             return None
-        return self._permitted_waking(waking)
+        return permitted_waking(self.user, waking)
 
     async def async_stored_sleep(self, start_s: float) -> Sleep | None:
         """Return a sleep from the history."""
@@ -103,7 +102,7 @@ class Recall:
         if night is None:
             return None
         edits = (Edit(e.kind, e.start_s, e.end_s) for e in correction_of(night).edits)
-        return Sleep(self._permitted_night(night), edits=tuple(edits))
+        return Sleep(self._shown(night), edits=tuple(edits))
 
     def last_night_start_s(self, open_sleep: Sleep | None) -> float | None:
         """Return when the latest main sleep began, or failing that the latest nap."""
@@ -130,7 +129,7 @@ class Recall:
         found = await self.bed.hass.async_add_executor_job(
             trends, summaries, dt_util.get_default_time_zone()
         )
-        disturbers = tuple(map(self._permitted, found.disturbers))
+        disturbers = tuple(permitted_disturber(self.user, d) for d in found.disturbers)
         return main_sleeps(summaries), replace(found, disturbers=disturbers)
 
     async def async_doubted(self, days: int) -> int:
@@ -138,29 +137,9 @@ class Recall:
         summaries = await self.bed.nights.async_summaries(self.sleeper, _since_s(days))
         return sum(summary.doubt is not None for summary in summaries)
 
-    def _permitted_night(self, night: Night) -> Night:
-        awakenings = tuple(map(self._permitted_waking, night.awakenings))
-        exposures = tuple(map(self._permitted, night.summary.exposures))
-        summary = replace(night.summary, exposures=exposures)
-        # Evidence and the measured night name entities, too.
-        night = with_correction(night, None)
-        return replace(night, summary=summary, awakenings=awakenings, evidence=None)
-
-    def _permitted_waking(self, waking: Awakening) -> Awakening:
-        return replace(waking, causes=tuple(map(self._permitted_cause, waking.causes)))
-
-    def _permitted_cause(self, cause: Cause) -> Cause:
-        via = self._permitted(cause.via) if cause.via else None
-        return replace(self._permitted(cause), via=via)
-
-    def _permitted[Suspect: Cause | Exposure](self, suspect: Suspect) -> Suspect:
-        if (
-            self.user is None
-            or not valid_entity_id(suspect.source)
-            or self.user.permissions.check_entity(suspect.source, POLICY_READ)
-        ):
-            return suspect
-        return replace(suspect, source="", name="", action="", change=None)
+    def _shown(self, night: Night) -> Night:
+        # The measured night and the edits name entities, too.
+        return permitted_night(self.user, with_correction(night, None))
 
 
 def _since_s(days: int) -> float:

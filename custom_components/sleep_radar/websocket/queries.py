@@ -14,6 +14,7 @@ from ..dsp.sleep.edit_timeline import LONGEST_S
 from ..dsp.sleep.nights import main_sleeps
 from ..dsp.sleep.records import Summary
 from ..health import health_of
+from ..reports.disturbers import async_card_changes
 from ..reports.recall import Recall, Sleep
 from .lookup import async_find
 
@@ -90,6 +91,9 @@ async def ws_trends(
             "nights": [{key: getattr(n, key) for key in _CHARTED} for n in nights],
             "doubted": await recall.async_doubted(msg["days"]),
             "trends": plain,
+            "changes": await async_card_changes(
+                recall.bed, recall.sleeper, connection.user
+            ),
         },
     )
 

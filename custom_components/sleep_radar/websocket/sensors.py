@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
 from homeassistant.core import valid_entity_id
 
 from ..dsp.sleep.records import SensorStatus
+from ..reports.permitted import may_read
 from ..reports.recall import Recall
 
 
@@ -23,10 +23,7 @@ def _row(recall: Recall, sensor: SensorStatus) -> dict[str, Any]:
     value = None if sensor.value is None else round(sensor.value, 2)
     if not valid_entity_id(sensor.source):
         return row | {"value": value}
-    user = recall.user
-    if user is not None and not user.permissions.check_entity(
-        sensor.source, POLICY_READ
-    ):
+    if not may_read(recall.user, sensor.source):
         return row
     state = recall.bed.hass.states.get(sensor.source)
     return row | {
