@@ -19,6 +19,7 @@ _BY_CLASS: dict[str | None, Quantity] = {
     "sound_pressure": Quantity.SOUND,
     "temperature": Quantity.TEMPERATURE,
 }
+DEVICE_CLASSES = {quantity: name for name, quantity in _BY_CLASS.items()}
 # No bedroom is this warm in °C, and hardly any is this cold in °F.
 _FAHRENHEIT_FROM = 45
 

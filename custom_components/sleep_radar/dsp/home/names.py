@@ -36,8 +36,8 @@ DERIVED = any_word(
 )
 # The temperature of these is not the air's.
 NOT_THE_AIR = any_word(
-    """bed mattress water cpu chip esp(?:32)? internal device processor battery target
-    skin body colou?r radiator floor flow dew"""
+    """(?:bed|mattress|water|cpu|chip|esp|esp32|internal|device|processor|battery|target|skin|body|colou?r|radiator|floor|flow)_temp(?:erature)?
+    dew"""
 )
 # These run by themselves, though the entity that shows them is a plain switch.
 MACHINE = any_word(
@@ -52,6 +52,8 @@ BY_HAND = any_word(
 )
 TELEVISION = any_word("tv television telly projector fernseher beamer")
 NIGHT_LIGHT = any_word("night_?light nachtlicht led status indicator")
+PHONE_IN_USE = any_word("interactive screen_on phone_in_use")
+SENSING = any_word("bed radar target occupied pressure mat zone")
 
 _SIDES = (any_word("left links"), any_word("right rechts"))
 _CLASSES = {
@@ -82,6 +84,11 @@ def side_named(name: str) -> int | None:
     """Return 0 for a name with "left" in it, and 1 for one with "right"."""
     found = [side for side, word in enumerate(_SIDES) if word.search(name)]
     return found[0] if len(found) == 1 else None
+
+
+def is_the_rooms(name: str) -> bool:
+    """Whether a level is the air's, and not that of a bed, a chip or a setting."""
+    return not (NOT_THE_AIR.search(name) or DERIVED.search(name))
 
 
 def guess_device_class(entity_id: str) -> str | None:

@@ -38,6 +38,7 @@ class RoomEntity:
         self._lost_s: float | None = None
         self._level: RoomReading | None = None
         self._level_unit: str | None = None
+        self._goes_on = True
         self._counted_s = self._played_s = -math.inf
         self._describe({})
 
@@ -64,8 +65,9 @@ class RoomEntity:
         return [] if meaning is None else [self._event(new, meaning, away_s)]
 
     def start_afresh(self) -> None:
-        """Forget the last state, so that the next one is no event."""
+        """Forget the last state, so that the next one is no event and no change of level."""
         self._known = self._lost_s = None
+        self._goes_on = False
 
     def _describe(self, attributes: Mapping[str, Any]) -> None:
         self._attributes = attributes
@@ -100,9 +102,9 @@ class RoomEntity:
             self._name,
             self._in_bedroom and quantity is not Quantity.OTHER,
         )
-        if before is None or self._unit != self._level_unit:
+        if not self._goes_on or (before and self._unit != self._level_unit):
             inputs.append(_break_in(before or self._level, time_s))
-            self._level_unit = self._unit
+        self._level_unit, self._goes_on = self._unit, True
         inputs.append(self._level)
         return inputs
 

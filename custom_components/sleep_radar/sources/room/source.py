@@ -59,6 +59,7 @@ class RoomSource:
         hass, entity_ids = self._hass, self._entity_ids
         now_s = dt_util.utcnow().timestamp()
         for entity_id in entity_ids:
+            self._entities[entity_id].start_afresh()
             self._async_report(entity_id, hass.states.get(entity_id), now_s)
         subscriptions = [
             async_track_state_change_event(hass, entity_ids, self._async_changed),
