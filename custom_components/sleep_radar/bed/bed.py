@@ -1,6 +1,6 @@
 """One bed at run time. It wires the parts together and decides nothing itself."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any, Self
 
@@ -18,6 +18,7 @@ from ..const import (
     CONF_ZONE,
     LOGGER,
 )
+from ..dsp.causes.evidence import Disturber
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.observation import Presence
 from ..dsp.room import Quantity
@@ -114,7 +115,6 @@ class Bed:
         bed = cls(hass, entry, source, pipeline, controls, sounds)
         for sleeper in bed.sleepers:
             await bed.nights.async_load(sleeper)
-            bed.nights.async_restate(sleeper)
             await bed.alarms.async_load(sleeper)
         return bed
 
@@ -157,7 +157,14 @@ class Bed:
 
     async def async_night_so_far(self, sleeper: Sleeper) -> Night | None:
         """Return the night under way, as it would be reported now."""
-        return await self.worker.async_run(lambda p: p.night_so_far(sleeper))
+        night = await self.worker.async_run(lambda p: p.night_so_far(sleeper))
+        return night and await self.nights.async_as_corrected(sleeper, night)
+
+    async def async_set_disturbers(
+        self, sleeper: Sleeper, disturbers: Sequence[Disturber]
+    ) -> None:
+        """Have a sleeper's wakings judged with each suspect's record in view."""
+        await self.worker.async_run(lambda p: p.set_disturbers(sleeper, disturbers))
 
     async def async_set_tracking(self, tracking: bool) -> None:
         """Pause or resume. Pausing closes the night under way."""

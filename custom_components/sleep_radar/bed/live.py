@@ -10,7 +10,7 @@ from ..common.listeners import Listeners
 from ..common.sleeper import Sleeper
 from ..dsp.observation import Observation
 from ..dsp.room import Quantity, RoomReading
-from ..dsp.sleep.records import LiveState
+from ..dsp.sleep.records import LiveState, SensorStatus
 from ..dsp.sleep.stages import SleepState
 from ..sources.base import BedSource
 from .clock import BedClock
@@ -48,6 +48,10 @@ class Live:
         observed_s = recent[-1].time_s if recent else self._followed_s
         known = self._fresh(observed_s, FRESH_S) and self._source.sees(sleeper.index)
         return self._states[sleeper.index] if known else None
+
+    def sensors(self, sleeper: Sleeper) -> Sequence[SensorStatus]:
+        """Return the last word on a sleeper's sensors, even if all are unavailable."""
+        return self._states[sleeper.index].sensors
 
     @property
     def occupied(self) -> bool:

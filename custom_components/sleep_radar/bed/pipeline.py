@@ -8,6 +8,7 @@ from typing import Any
 
 from ..common.sleeper import Sleeper
 from ..const import LOGGER
+from ..dsp.causes.evidence import Disturber
 from ..dsp.echo import EchoBlock
 from ..dsp.errors import InputError
 from ..dsp.observation import Observation
@@ -71,6 +72,7 @@ class Pipeline:
         self._outcome = Outcome()
         self._committed_s = -inf
         self._commit_due = False
+        self._disturbers: dict[int, Sequence[Disturber]] = {}
 
         ids = [sleeper.id for sleeper in sleepers]
         if checkpoint.sleeper_ids:
@@ -125,6 +127,11 @@ class Pipeline:
         self.checkpoint.radar_memory = radar_memory
         self._radar = self._recovery.radar_snapshot = None
         self._commit_due = True
+
+    def set_disturbers(self, sleeper: Sleeper, disturbers: Sequence[Disturber]) -> None:
+        """Tell this engine, and any later one, what has woken a sleeper over the weeks."""
+        self._disturbers[sleeper.index] = disturbers
+        self._engine.set_disturbers(sleeper.index, disturbers)
 
     def learn(self, memory: BedMemory, sources: list[str]) -> None:
         """Go on with what the recorded past of these sensors has taught."""
@@ -317,6 +324,8 @@ class Pipeline:
             sensors=tuple(s for s in self._settings.sensors if s.sleeper < sleepers),
         )
         self._engine = BedEngine(settings, self._recovery.bed_memory)
+        for sleeper, disturbers in self._disturbers.items():
+            self._engine.set_disturbers(sleeper, disturbers)
         self._filter = EventFilter()
 
     def _rebuild(self) -> None:
