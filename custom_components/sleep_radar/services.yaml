@@ -68,6 +68,11 @@ import_recording:
     start:
       selector:
         datetime:
+    use:
+      example: heart_rate=Pulse.1s
+      selector:
+        text:
+          multiple: true
 
 export_nights:
   fields:
