@@ -3,6 +3,7 @@
 import csv
 import json
 
+import probatio
 import pytest
 from homeassistant.exceptions import HomeAssistantError
 from hypothesis import given
@@ -14,6 +15,7 @@ from custom_components.sleep_radar.dsp.formats.plain import to_plain
 from custom_components.sleep_radar.dsp.room import CauseKind
 from custom_components.sleep_radar.dsp.sleep.records import Awakening, Cause
 from custom_components.sleep_radar.reports.night import summary_report
+from tests.dsp.formats.exports.samples import fitbit_sleep
 
 from .nights import make_night, seconds
 from .test_actions import refused
@@ -192,13 +194,12 @@ async def test_a_recording_becomes_a_night_of_the_chosen_sleeper(set_up_bed, med
     assert await refused(bedroom.call("import_recording", **call)) == "choose_sleeper"
 
     call["device_id"] = bedroom.device_id(1)
-    assert await bedroom.call("import_recording", **call) == {
-        "imported": 1,
-        "skipped": 0,
-    }
-    assert await bedroom.call("import_recording", **call) == {
-        "imported": 0,
-        "skipped": 1,
+    first, second = [await bedroom.call("import_recording", **call) for _ in range(2)]
+    assert (first["imported"], second["imported"], second["skipped"]) == (1, 0, 1)
+    assert first["used"] == {
+        "time": ["time"],
+        "movement": ["movement"],
+        "heart_rate": ["heart_rate"],
     }
     assert bedroom.state("sensor.right_bedtime") == "2026-11-01T23:00:00+00:00"
     assert bedroom.state("sensor.left_bedtime") == "unknown"
@@ -210,3 +211,30 @@ async def test_a_recording_without_a_date_or_a_night_is_refused(bedroom, media):
         await bedroom.call("import_recording", path=path)
     short = bedroom.call("import_recording", path=path, start="2026-11-01 23:00")
     assert await refused(short) == "nothing_to_import"
+
+
+@pytest.mark.parametrize(
+    "use", ["ignore=movement", ["ignore=movement"], {"ignore": "movement"}]
+)
+async def test_the_user_can_set_roles_and_a_refusal_says_what_was_read(
+    bedroom, media, use
+):
+    call = {
+        "path": write_table(media / "minute.csv", range(60)),
+        "start": "2026-11-01 23:00",
+    }
+    with pytest.raises(HomeAssistantError) as caught:
+        await bedroom.call("import_recording", **call, use=use)
+
+    assert caught.value.translation_placeholders["ignored"] == "movement"
+    with pytest.raises(probatio.Invalid, match="not ROLE=NAME"):
+        await bedroom.call("import_recording", **call, use="movement")
+
+
+async def test_a_vendors_json_is_stored_as_that_vendors_night(bedroom, media):
+    (path := media / "sleep.json").write_text(fitbit_sleep())
+    response = await bedroom.call("import_recording", path=str(path))
+
+    assert (response["imported"], response["used"]) == (1, {"stages": ["sleep.json"]})
+    bed = bedroom.entry.runtime_data
+    assert bed.nights.last(bed.sleepers[0]).vendor == "Fitbit"

@@ -8,7 +8,7 @@ from sleep_radar_dsp.activity.records import Body, merged
 from sleep_radar_dsp.analysis import Analysis, SleeperAnalysis, Source
 from sleep_radar_dsp.sleep.records import Awakening, Summary
 
-RADARS = (Source.ECHO_FILE, Source.INFINEON)
+RADARS = (Source.ECHO_FILE, Source.INFINEON, Source.KIT)
 
 
 def as_contract(name: str, analysis: Analysis, body: Body) -> dict[str, Any]:
@@ -71,7 +71,17 @@ def _sleeper(sleeper: SleeperAnalysis, source: Source) -> dict[str, Any]:
             }
             for event in sleeper.events
         ],
-        "disturbers": [],
+        "disturbers": [
+            {
+                "source": each.source,
+                "occurrences": each.occurrences,
+                "wakings": each.wakings,
+                "expected": round(each.expected, 3),
+                "p_value": each.p_value,
+                "passes": each.passes,
+            }
+            for each in sleeper.disturbers
+        ],
         "awakenings": [
             _awakening(awakening)
             for night in sleeper.nights

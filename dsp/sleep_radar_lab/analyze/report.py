@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from sleep_radar_dsp.activity.energy import shipped_model
 from sleep_radar_dsp.activity.records import Body, Stretch, merged
 from sleep_radar_dsp.analysis import Analysis, SleeperAnalysis, Source
+from sleep_radar_dsp.causes.records import Certainty
 from sleep_radar_dsp.room import Sound
 from sleep_radar_dsp.sleep.records import Awakening, Night
 
@@ -13,6 +15,7 @@ from .contract import nearest_first
 
 # Longer lists are for --json.
 _MOST_LISTED = 8
+_MOST_NIGHTS_IN_FULL = 14
 
 
 def as_report(name: str, analysis: Analysis, body: Body) -> str:
@@ -81,7 +84,7 @@ def _video(person: SleeperAnalysis) -> Iterator[str]:
 
 
 def _sleeper(sleeper: SleeperAnalysis) -> Iterator[str]:
-    if not sleeper.present_fraction:
+    if not (sleeper.present_fraction or sleeper.heart_bpm or sleeper.breaths_per_min):
         yield "Nobody seen"
         return
     place = f", at {sleeper.distance_m:.2f} m" if sleeper.distance_m else ""
@@ -96,15 +99,27 @@ def _sleeper(sleeper: SleeperAnalysis) -> Iterator[str]:
         yield _row("Breathing pauses", _listed(pauses) or "none")
     if not sleeper.nights:
         yield _row("Sleep", "no night or nap")
+    is_brief = len(sleeper.nights) > _MOST_NIGHTS_IN_FULL
     for night in sleeper.nights:
-        yield from _night(night)
+        yield from islice(_night(night), 2 if is_brief else None)
+    for each in sleeper.disturbers:
+        if each.passes:
+            yield _row(
+                "Disturbs sleep",
+                f"{each.name or each.source}: {each.wakings} wakings after {each.occurrences} times, "
+                f"where chance gives {each.expected:.1f}",
+            )
 
 
 def _night(night: Night) -> Iterator[str]:
     figures = night.summary
     score = "" if figures.score is None else f", score {figures.score}"
     span = f"{_clock(figures.start_s)} to {_clock(figures.end_s)}"
-    yield _row("Nap" if figures.is_nap else "Night", span + score)
+    vendor = f", as scored by {figures.vendor}" if figures.vendor else ""
+    doubt = (
+        f", not believed ({figures.doubt.replace('_', ' ')})" if figures.doubt else ""
+    )
+    yield _row("Nap" if figures.is_nap else "Night", span + score + vendor + doubt)
     yield _row(
         "  Asleep",
         f"{length(figures.total_sleep_s)} of {length(figures.time_in_bed_s)} in bed "
@@ -136,7 +151,8 @@ def _waking(awakening: Awakening) -> str:
     if awakening.left_bed and not awakening.last:
         what += ", left the bed"
     causes = [cause.name or cause.kind.value for cause in awakening.causes]
-    return f"{what}; cause: {', '.join(causes) or 'unknown'}"
+    is_sure = not causes or awakening.causes[0].certainty is Certainty.LIKELY
+    return f"{what}; {'cause' if is_sure else 'just before'}: {', '.join(causes) or 'unknown'}"
 
 
 def _sounds(sounds: Sequence[Sound]) -> Iterator[str]:

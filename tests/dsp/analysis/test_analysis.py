@@ -222,7 +222,7 @@ def test_audio_gives_sounds_and_no_sleepers(tmp_path):
         ("a.npz", b"time,ecg", "its name says an .npz archive"),
         ("a.npz", b"PK\x03\x04 cut off", "cannot be unpacked"),
         ("a.npy", b"\x93NUMPY", "a bare .npy array"),
-        ("a.m4a", b"\0\0\0\x20ftypM4A ", "AAC audio"),
+        ("a.m4a", b"\0\0\0\x20ftypM4A ", "audio cannot be decoded"),
         ("a.mp4", b"\0\0\0\x20ftypisom", "video"),
     ],
 )

@@ -9,8 +9,10 @@ from edfio import Edf, EdfSignal, Recording
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sleep_radar_dsp.analysis import analyze
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.formats.edf import is_edf, read_edf
+from sleep_radar_dsp.formats.notes import Notes
 
 from .tables.helpers import collected
 
@@ -166,3 +168,54 @@ def test_any_damage_gives_ordered_times_or_a_one_line_error(tmp_path_factory, da
     for name, (times, _) in found.items():
         assert name.isprintable()
         assert times == sorted(times)
+
+
+def varying(label, low, high, fs=1, unit=""):
+    values = np.resize(np.linspace(low, high, 20), 60 * fs)
+    return EdfSignal(
+        values, fs, label=label, physical_dimension=unit, physical_range=(-100, 300)
+    )
+
+
+def test_a_cpap_machines_folder_gives_flow_and_rates_but_no_index_of_the_flow(tmp_path):
+    files = {
+        "BRP.edf": [varying("Flow.40ms", -1, 1, fs=25, unit="L/s")],
+        "PLD.edf": [
+            varying("FlowLim.2s", 0, 1),
+            varying("RespRate.2s", 13, 15, unit="bpm"),
+        ],
+        "SA2.edf": [
+            varying("SpO2.1s", 95, 97),
+            varying("Pulse.1s", 57, 59, unit="bpm"),
+        ],
+        "EVE.edf": [varying("Crc16", 0, 1)],
+    }
+    for name, signals in files.items():
+        (tmp_path / name).write_bytes(
+            edf_bytes(*signals, recording=Recording(startdate=dt.date(2026, 1, 31)))
+        )
+    analysis = analyze(tmp_path)
+
+    assert analysis.used == {
+        "chest": ("BRP.edf: Flow.40ms",),
+        "breathing_rate": ("PLD.edf: RespRate.2s",),
+        "heart_rate": ("SA2.edf: Pulse.1s",),
+    }
+    assert set(analysis.ignored) == {
+        "EVE.edf",
+        "PLD.edf: FlowLim.2s",
+        "SA2.edf: SpO2.1s",
+    }
+
+
+def test_a_belt_that_is_not_plugged_in_gives_way_unless_the_user_chose_it(tmp_path):
+    path = written(
+        tmp_path,
+        edf_bytes(channel("Thor", 0, seconds=60), varying("Abdo", -1, 1, fs=10)),
+    )
+    guessed, chosen = Notes(), Notes({"chest": ["thor"]})
+    for notes in (guessed, chosen):
+        read_edf(path, notes=notes)
+
+    assert (guessed.used, chosen.used) == ({"chest": ["Abdo"]}, {"chest": ["Thor"]})
+    assert guessed.warnings == ["'Thor' shows no change, so it was left out"]

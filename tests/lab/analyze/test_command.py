@@ -148,7 +148,7 @@ def test_the_report_and_the_picture_name_what_woke_the_sleeper(tmp_path, capsys)
     hypnogram = draw("night", analyze(path)).axes[0]
 
     assert status == 0
-    assert "cause: Hall" in out
+    assert "just before: Hall" in out
     assert "Hall" in [label.get_text() for label in hypnogram.texts]
     assert imread(tmp_path / "night.png").shape[1] == 1320
 

@@ -4,6 +4,7 @@ import zipfile
 from contextlib import suppress
 from pathlib import Path
 
+from ..formats.audio import stated_length_s
 from ..formats.npy_stream import ArrayStream
 from .records import Source
 
@@ -13,9 +14,7 @@ def expected_length_s(path: Path, source: Source) -> float | None:
     # A damaged file gets its message from its reader.
     with suppress(Exception):
         if source is Source.AUDIO:
-            import soundfile
-
-            return float(soundfile.info(path).duration)
+            return stated_length_s(path)
         if source is Source.ECHO_FILE:
             with zipfile.ZipFile(path) as archive:
                 iq, fs = (

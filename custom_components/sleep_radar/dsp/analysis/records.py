@@ -6,12 +6,13 @@ from datetime import tzinfo
 from enum import StrEnum
 
 from ..activity.records import Stretch
+from ..causes.evidence import Disturber
 from ..formats.notes import Choices
 from ..observation import BreathingPause
 from ..room import Sound
 from ..sleep.records import Night, Transition
 from ..sleep.settings import BedSettings
-from ..sleep.stages import EPOCH_S, Stage
+from ..sleep.stages import Stage
 
 
 class Source(StrEnum):
@@ -23,6 +24,8 @@ class Source(StrEnum):
     TABLE = "table"
     AUDIO = "audio"
     VIDEO = "video"
+    EXPORT = "health export"
+    KIT = "radar kit recording"
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +51,7 @@ class SleeperAnalysis:
     # Of the seconds that the source could tell about.
     present_fraction: float = 0.0
     # These four have one value per epoch from the start, in or out of a night.
+    # An export of more than 31 days leaves them empty.
     stages: tuple[Stage, ...] = ()
     breathing_lane: tuple[float | None, ...] = ()
     heart_lane: tuple[float | None, ...] = ()
@@ -59,11 +63,13 @@ class SleeperAnalysis:
     events: tuple[Transition, ...] = ()
     # What the bed found wrong with this sleeper's sensors, in sentences.
     warnings: tuple[str, ...] = ()
+    # Each suspect's record over all the nights, the strongest first.
+    disturbers: tuple[Disturber, ...] = ()
 
     @property
     def total_sleep_s(self) -> int:
         """The sleep of all nights and naps."""
-        return EPOCH_S * sum(stage.is_sleep for stage in self.stages)
+        return round(sum(night.summary.total_sleep_s for night in self.nights))
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,31 +5,47 @@ from dataclasses import replace
 from heapq import merge
 from operator import attrgetter
 from pathlib import Path
+from typing import NamedTuple
 
 from ..echo import EchoBlock
 from ..errors import InputError
 from ..formats.audio import AudioBlock, read_audio
 from ..formats.echo_file import read_echo_file
 from ..formats.edf import read_edf
+from ..formats.exports import read_export
 from ..formats.infineon import read_infineon
+from ..formats.mr60_capture import read_header
 from ..formats.notes import Notes
-from ..formats.signals import Kind, Signals
+from ..formats.signals import Kind, Signals, Start
 from ..formats.tables import read_tables
+from ..formats.tables.history import HistorySignals
 from ..observation import Observation
 from ..room import Sound, SoundKind
+from ..sleep.evidence import judge
 from ..sleep.inputs import BedInput, Silence
+from ..sleep.stages import EPOCH_S
 from .bed import BedRun
+from .exported import analyze_export, epochs_of, start_of
+from .history import analyze_history
 from .lengths import expected_length_s
 from .observing import SignalObserver
 from .recognition import recognise
 from .records import Analysis, Options, SleeperAnalysis, Source
 
-# Told the seconds done so far, and about how many there are. It may raise to stop the work.
+# Told how much is done and about how much there is: in seconds, or while an export is
+# being read, in characters. It may raise to stop the work.
 Progress = Callable[[float, float | None], None]
 
 _RADAR = {Source.ECHO_FILE: read_echo_file, Source.INFINEON: read_infineon}
 # A video times a cough at the chest's lowest point, which is about where its sound ends.
 _COUGH_S = 0.3
+
+
+class _Job(NamedTuple):
+    source: Source
+    options: Options
+    notes: Notes
+    progress: Progress
 
 
 def analyze(
@@ -56,7 +72,9 @@ def read_observations(
     options, source = options or Options(), recognise(path)
     if source in _RADAR:
         return _observe_echoes(_RADAR[source](path), options)
-    if source in (Source.AUDIO, Source.VIDEO):
+    if source is Source.KIT:
+        return _observe_kit(path, 0.0, options)
+    if source in (Source.AUDIO, Source.VIDEO, Source.EXPORT):
         raise InputError(f"{source} holds no night to observe")
     people = _signals(path, source, options, Notes(options.use))
     each = (SignalObserver(s, n).observations() for n, s in enumerate(people))
@@ -70,36 +88,69 @@ def _quietly(done_s: float, length_s: float | None) -> None:
 def _analyze(
     path: Path, options: Options, start_s: float | None, progress: Progress
 ) -> Analysis:
-    notes = Notes(options.use)
-    analysis = _run(path, options, start_s, progress, notes)
+    notes, source = Notes(options.use), recognise(path)
+    job = _Job(source, options, notes, progress)
+    if source is Source.EXPORT:
+        analysis = _analyze_export(path, job, start_s)
+    elif source in (Source.TABLE, Source.EDF):
+        people = _signals(path, source, options, notes)
+        origin_s = _own_start(people[0].start) if start_s is None else start_s
+        analysis = _analyze_signals(people, job, origin_s)
+    else:
+        notes.check_choices()
+        analysis = _analyze_stream(path, job, start_s)
     for sleeper in analysis.sleepers or ():
         for sentence in sleeper.warnings:
             notes.warn(sentence)
     return replace(
         analysis,
+        sleepers=analysis.sleepers and tuple(map(_judged, analysis.sleepers)),
         used={role: tuple(names) for role, names in notes.used.items()},
         ignored=tuple(notes.ignored),
         warnings=tuple(notes.warnings),
     )
 
 
-def _run(
-    path: Path,
-    options: Options,
-    start_s: float | None,
-    progress: Progress,
-    notes: Notes,
-) -> Analysis:
-    source = recognise(path)
-    if source in (Source.TABLE, Source.EDF):
-        return _analyze_signals(
-            source,
-            _signals(path, source, options, notes),
-            options,
-            start_s,
-            progress,
-            notes,
-        )
+def _judged(sleeper: SleeperAnalysis) -> SleeperAnalysis:
+    nights, disturbers = judge(sleeper.nights)
+    return replace(sleeper, nights=nights, disturbers=disturbers)
+
+
+def _analyze_export(path: Path, job: _Job, start_s: float | None) -> Analysis:
+    export = read_export(path, job.options.zone, job.notes, job.progress)
+    job.notes.check_choices()
+    origin_s = _own_start(start_of(export)) if start_s is None else start_s
+    length_s = float(EPOCH_S * len(epochs_of(export)))
+
+    def score(signals: Signals, from_s: float) -> SleeperAnalysis:
+        def progress(done_s: float, _length_s: float | None) -> None:
+            job.progress(from_s - origin_s + done_s, length_s)
+
+        part = _analyze_signals([signals], job._replace(progress=progress), from_s)
+        return part.sleepers[0] if part.sleepers else SleeperAnalysis()
+
+    return analyze_export(export, origin_s, score)
+
+
+def _analyze_kit(path: Path, job: _Job, start_s: float | None) -> Analysis:
+    origin_s = read_header(path).start_s if start_s is None else start_s
+    bed, end_s = BedRun(replace(job.options.bed, sleepers=1), origin_s), 0.0
+
+    def inputs() -> Iterator[Observation]:
+        nonlocal end_s
+        for seen in _observe_kit(path, origin_s, job.options):
+            job.progress(end_s := seen.time_s + 1 - origin_s, None)
+            yield seen
+
+    bed.run(inputs())
+    return Analysis(Source.KIT, origin_s, end_s, bed.sleepers(end_s, has_wave=True))
+
+
+def _analyze_stream(path: Path, job: _Job, start_s: float | None) -> Analysis:
+    """Analyse radar, sound or film, which have no columns to choose from."""
+    source, options, _, progress = job
+    if source is Source.KIT:
+        return _analyze_kit(path, job, start_s)
     if start_s is None:
         raise InputError(
             f"a recording of this kind ({source}) has no clock; give its start time"
@@ -128,25 +179,25 @@ def _run(
 def _signals(
     path: Path, source: Source, options: Options, notes: Notes
 ) -> list[Signals]:
-    if source is Source.EDF:
-        return [read_edf(path, options.zone)]
-    return read_tables(path, options.bed.sleepers, options.zone, notes)
+    people = (
+        [read_edf(path, options.zone, notes)]
+        if source is Source.EDF
+        else read_tables(path, options.bed.sleepers, options.zone, notes)
+    )
+    notes.check_choices()
+    return people
 
 
-def _analyze_signals(
-    source: Source,
-    people: list[Signals],
-    options: Options,
-    start_s: float | None,
-    progress: Progress,
-    notes: Notes,
-) -> Analysis:
+def _analyze_signals(people: list[Signals], job: _Job, origin_s: float) -> Analysis:
+    source, options, notes, progress = job
     first = people[0]
     if first.kinds == {Kind.GYROSCOPE}:
         raise InputError(
             "a gyroscope alone shows neither sleep nor activity; add acceleration"
         )
-    origin_s = _own_start(first) if start_s is None else start_s
+    if isinstance(first, HistorySignals) and hasattr(BedRun, "takes_readings"):
+        settings = replace(options.bed, sleepers=len(people))
+        return analyze_history(first.history, settings, origin_s, progress)
     observers = [
         SignalObserver(signals, sleeper, origin_s, _names(notes, sleeper))
         for sleeper, signals in enumerate(people)
@@ -188,15 +239,15 @@ def _names(notes: Notes, sleeper: int) -> dict[Kind, str]:
     return {kind: theirs[0] for kind, theirs in names.items() if theirs}
 
 
-def _own_start(signals: Signals) -> float:
-    if signals.start is None:
+def _own_start(start: Start | None) -> float:
+    if start is None:
         raise InputError(
             "its times have no date, or one such as 01/02/2026 that can be read in two ways; "
             "give its start time"
         )
-    if not signals.start.is_exact:
+    if not start.is_exact:
         raise InputError("its dates name no time zone; give one")
-    return signals.start.time_s
+    return start.time_s
 
 
 # The chains below are slow to import, and the video's needs an optional package.
@@ -213,6 +264,12 @@ def _observe_echoes(
     for block in blocks:
         yield from pipeline.push(block)
     yield from pipeline.finish()
+
+
+def _observe_kit(path: Path, start_s: float, options: Options) -> Iterator[Observation]:
+    from ..kit.chain import observe_capture
+
+    return observe_capture(path, start_s, next(iter(options.ages), None))
 
 
 def _sounds(blocks: Iterable[AudioBlock]) -> tuple[Sound, ...]:

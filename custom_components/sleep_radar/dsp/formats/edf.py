@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import UTC, tzinfo
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..errors import InputError
+from .notes import IGNORE, Notes
+from .parts import check_count, together
 from .signals import (
     FASTEST_HZ,
     WAVES,
@@ -22,9 +25,11 @@ from .signals import (
     Start,
     check_length,
 )
+from .tables.archives import paths_in
+from .tables.choosing import Probe, choose
 from .tables.clock import offset_s
-from .tables.columns import AXES, Column, column_of, gravity_scale, unknown_gravity
-from .tables.grid import heading, unit_of
+from .tables.columns import AXES, Column, candidates, gravity_scale, unknown_gravity
+from .tables.grid import Heading, heading, unit_of
 from .tables.text import LARGEST_BYTES, quoted, readable
 
 if TYPE_CHECKING:
@@ -40,14 +45,19 @@ _LABELS = (
     (Kind.ECG, r"(?:^|_)e[ck]g|^(?:lead_?)?(?:ml)?ii$"),
     (Kind.CHEST, r"thor|chest|^tho$|rib_?cage"),
     (Kind.CHEST, r"abd|effort"),
-    (Kind.CHEST, r"^resp(?!.*rate)|flow"),
+    # `FlowLim` and the like are figures about the flow.
+    (Kind.CHEST, r"^resp(?!.*(?:rate|event))|flow(?!_?(?:lim|rate_?max|event))"),
     (Kind.HEART_RATE, r"^(?:pr|h_r|pulse_?rate)$"),
+    (Kind.BREATHING_RATE, r"^resp_?rate$"),
     (Kind.MOVEMENT, r"^(?:activity|actigraphy)$"),
 )
 # EDF+ puts this date on a recording whose own was taken out.
 _ANONYMOUS_YEAR = 1985
 # Rates and presence are passed on at most this often a second.
 _SLOW_HZ = 1
+# A channel is judged by this many stretches of this many samples.
+_PROBES = 20
+_PROBE_SAMPLES = 1000
 
 
 def is_edf(head: bytes) -> bool:
@@ -58,8 +68,35 @@ def is_edf(head: bytes) -> bool:
     )
 
 
-def read_edf(path: Path, zone: tzinfo | None = None) -> Signals:
+def read_edf(
+    path: Path, zone: tzinfo | None = None, notes: Notes | None = None
+) -> Signals:
     """Return the channels that say something about sleep. `zone` is the recorder's."""
+    notes = notes or Notes()
+    return (_read_folder if path.is_dir() else _read_file)(path, zone, notes)
+
+
+def _read_folder(folder: Path, zone: tzinfo | None, notes: Notes) -> Signals:
+    """Read a night that is split over files, as a CPAP machine's is."""
+    paths = list(paths_in(folder))
+    check_count(len(paths))
+    parts, faults = {}, [InputError("holds no EDF file to read")]
+    for path in paths:
+        name = str(path.relative_to(folder))
+        if notes.role_chosen_for(name) == IGNORE:
+            notes.ignore(name)
+            continue
+        try:
+            parts[name] = _read_file(path, zone, notes.within(name))
+        except InputError as error:
+            notes.skipped(name, error)
+            faults.append(InputError(f"{quoted(name)}: {error}"))
+    if not parts:
+        raise faults[-1]
+    return together(parts, notes)
+
+
+def _read_file(path: Path, zone: tzinfo | None, notes: Notes) -> Signals:
     # Optional: Home Assistant does not ship it.
     import edfio
 
@@ -67,8 +104,8 @@ def read_edf(path: Path, zone: tzinfo | None = None) -> Signals:
         with readable():
             _check_header(path)
             edf = edfio.read_edf(path, lazy_load_data=True, header_encoding="latin-1")
-            columns = _columns(edf)
             onsets_s = _onsets(path, edf)
+            columns = _columns(edf, notes)
             start = _start(edf, zone)
     except InputError:
         raise
@@ -97,40 +134,59 @@ def _check_header(path: Path) -> None:
         raise InputError(f"the file is larger than {LARGEST_BYTES >> 30} GB")
 
 
-def _columns(edf: "Edf") -> list[Column]:
-    heads = [
-        heading(signal.label)._replace(unit=unit_of(signal.physical_dimension))
-        for signal in edf.signals
-    ]
-    named = [column_of(place, head) for place, head in enumerate(heads)]
+def _columns(edf: "Edf", notes: Notes) -> list[Column]:
+    signals = edf.signals
+    heads = [_heading(signal.label, signal.physical_dimension) for signal in signals]
+    notes.ignore(*(head.text for head in heads))
     labelled = [
         Column(place, kind, 0, head)
         for kind, pattern in _LABELS
         for place, head in enumerate(heads)
         if re.search(pattern, head.name)
     ]
-    chosen: dict[tuple[Kind, int], Column] = {}
-    for column in filter(None, (*named, *labelled)):
+    possible = [
+        column
+        for column in candidates(heads, notes, labelled)
+        if signals[column.place].sampling_frequency > 0
         # A "Pulse" in volts is the wave from a finger, not a rate.
-        is_wave = column.kind is Kind.HEART_RATE and column.head.unit.endswith("v")
-        if not is_wave and edf.signals[column.place].sampling_frequency > 0:
-            chosen.setdefault((column.kind, column.axis), column)
-    if not chosen:
-        labels = (
-            ", ".join(quoted(head.text) for head in heads[:8]) or "annotations only"
-        )
+        and not (column.kind is Kind.HEART_RATE and column.head.unit.endswith("v"))
+    ]
+    if not possible:
+        labels = ", ".join(quoted(head.text) for head in heads) or "annotations only"
         raise InputError(
             f"no channel is an ECG, breathing, heart rate or movement; it has {labels}"
         )
-    kinds = {kind for kind, _ in chosen}
+    columns = choose(possible, partial(_probe, edf), notes)
     # Beats give a truer rate than an oximeter's running mean.
-    unused = {Kind.HEART_RATE} if Kind.ECG in kinds else set()
-    columns = [column for column in chosen.values() if column.kind not in unused]
-    if any(
-        edf.signals[column.place].sampling_frequency > FASTEST_HZ for column in columns
+    if (
+        any(c.kind is Kind.ECG for c in columns)
+        and Kind.HEART_RATE.role not in notes.chosen
     ):
-        raise InputError(f"a channel has more than {FASTEST_HZ} samples a second")
+        columns = [column for column in columns if column.kind is not Kind.HEART_RATE]
+    for column in columns:
+        notes.use(column.kind.role, column.head.text)
     return columns
+
+
+def _heading(label: str, unit: str) -> Heading:
+    # ResMed ends a label with the time between samples, as in `Flow.40ms`.
+    head = heading(re.sub(r"\.\d+m?s$", "", label.strip()))
+    return head._replace(text=label.strip(), unit=unit_of(unit))
+
+
+def _probe(edf: "Edf", column: Column) -> Probe:
+    """Return some stretches from all over a channel, which may begin unplugged."""
+    signal, count = edf.signals[column.place], edf.num_data_records
+    if signal.sampling_frequency > FASTEST_HZ:
+        raise InputError(
+            f"{quoted(signal.label)} has more than {FASTEST_HZ} samples a second"
+        )
+    records = max(_PROBE_SAMPLES // signal.samples_per_data_record, 1)
+    firsts = range(0, count, max(count // _PROBES, records))
+    values = np.concatenate(
+        [_values(edf, column, first, min(records, count - first)) for first in firsts]
+    )
+    return Probe(values[np.isfinite(values)], 1 / signal.sampling_frequency)
 
 
 def _onsets(path: Path, edf: "Edf") -> Floats:
@@ -196,14 +252,19 @@ def _batches(
         yield Batch(float(part_s[-1]) + record_s, samples)
 
 
-def _channel(edf: "Edf", column: Column, first: int, onsets_s: Floats) -> Samples:
+def _values(edf: "Edf", column: Column, first: int, records: int) -> Floats:
     signal, record_s = edf.signals[column.place], edf.data_record_duration
     try:
-        values = signal.get_data_slice(
-            first * record_s, (first + len(onsets_s)) * record_s
-        )
+        return signal.get_data_slice(first * record_s, (first + records) * record_s)
     except (ValueError, ArithmeticError) as error:
         raise InputError(f"the channel {quoted(signal.label)} is damaged") from error
+
+
+def _channel(edf: "Edf", column: Column, first: int, onsets_s: Floats) -> Samples:
+    signal, values = (
+        edf.signals[column.place],
+        _values(edf, column, first, len(onsets_s)),
+    )
     within_s = np.arange(signal.samples_per_data_record) / signal.sampling_frequency
     is_dense = column.kind in WAVES or column.kind is Kind.MOVEMENT
     every = 1 if is_dense else max(int(signal.sampling_frequency / _SLOW_HZ), 1)

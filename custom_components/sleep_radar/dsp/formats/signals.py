@@ -20,6 +20,9 @@ LONGEST_DAYS = 31
 WINDOW_S = 300
 # Ten times the fastest ECG in common use.
 FASTEST_HZ = 10_000
+# In samples.
+_LONGEST_BURST = 50_000
+_FEWEST_FOR_RATE = 100
 # The last sample stands for one more step, up to this length.
 _LONGEST_STEP_S = 60.0
 
@@ -155,7 +158,20 @@ def _then_the_end(batches: Iterable[Batch]) -> Iterator[Batch]:
 def _check_rate(held: Window, end_s: float) -> None:
     for kind, samples in held.items():
         if np.searchsorted(samples.time_s, end_s) > FASTEST_HZ * WINDOW_S:
-            raise InputError(f"{kind} has more than {FASTEST_HZ} samples a second")
+            raise _too_fast(kind)
+
+
+def _check_spacing(kind: Kind, time_s: Floats) -> None:
+    """Refuse a signal that is too fast for longer than a burst of late packets lasts."""
+    apart = min(len(time_s) - 1, _LONGEST_BURST)
+    if apart >= _FEWEST_FOR_RATE:
+        shortest_s = (time_s[apart:] - time_s[:-apart]).min()
+        if 0 < shortest_s < 0.99 * apart / FASTEST_HZ:
+            raise _too_fast(kind)
+
+
+def _too_fast(kind: Kind) -> InputError:
+    return InputError(f"{kind} has more than {FASTEST_HZ} samples a second")
 
 
 def _take(held: Window, end_s: float) -> Window:
@@ -164,6 +180,7 @@ def _take(held: Window, end_s: float) -> Window:
         cut = int(np.searchsorted(time_s, end_s))
         if cut:
             taken_s = _spread(time_s[:cut]) if kind in WAVES else time_s[:cut]
+            _check_spacing(kind, taken_s)
             window[kind] = Samples(taken_s, values[:cut])
         if cut < len(time_s):
             held[kind] = Samples(time_s[cut:], values[cut:])

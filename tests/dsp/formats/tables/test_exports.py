@@ -154,11 +154,11 @@ def test_sensor_loggers_json_is_read_in_pieces(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("files", "cause"),
     [
-        ({"a.txt": "one", "b.txt": "two"}, "holds no Infineon, Polar"),
+        ({"a.txt": "one", "b.txt": "two"}, "holds no recording or export"),
         ({"H10_MAGN.txt": POLAR["H10_MAGN.txt"]}, "holds no ECG"),
         ({"Magnetometer.csv": phone_file(48)}, "holds no acceleration"),
         (
-            POLAR | {"H10_ECG.txt": POLAR["H10_ECG.txt"].replace("85", "x")},
+            {"H10_ECG.txt": POLAR["H10_ECG.txt"].replace("85", "x"), "a.txt": "one"},
             "'H10_ECG.txt': line 2",
         ),
         (IPHONE | {"Gravity (2).csv": phone_file(9.8)}, "comes twice"),

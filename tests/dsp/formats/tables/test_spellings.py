@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sleep_radar_dsp.errors import InputError
-from sleep_radar_dsp.formats.tables import table, text
+from sleep_radar_dsp.formats.tables import text, timing
 
 from .helpers import opened, read
 
@@ -85,11 +85,19 @@ def test_a_table_means_the_same_however_it_was_saved(tmp_path, name):
             "line 3: rr_ms '1,023' may have a decimal comma",
         ),
         ("time;rr_ms\n0;987\n1;1.023\n", "line 3: a beat interval of 1.023 ms"),
-        ("time,ecg,ECG\n0,1,2\n", "both hold ecg"),
+        ("time,ecg" + ",x" * 999 + "\n0,1\n", "1,001 columns; the limit is 1,000"),
+        (
+            "time,ecg\n" + "".join(f"{n / 20_000},{n}\n" for n in range(500)),
+            "more than 10000 samples",
+        ),
+        ("time,watts\n0,1\n", "it has 'time', 'watts'"),
+        ("time,pulse\n0,0.3\n", "'pulse' is typically 0.3"),
+        ("chest\n1\n2\n", "the rows have no times"),
+        ("chest,fs\n1,0\n2\n", "the rate must be above 0"),
         ("time,acc_x [furlongs]\n0,1\n", "not a unit for acc"),
         ("time,acc_x,acc_y,acc_z\n0,0,0,256\n", "name the unit"),
         ("time,ecg\n0," + "1" * 2_000_000 + "\n", "a line is longer"),
-        ("time,ecg\n0," + "1" * 200_000 + "\n\n", "line 2 is not CSV"),
+        ("time,ecg\n0," + "1" * 70_000 + "\n1,1\n", "a line is longer"),
         (gzip.compress(CLEAN.encode())[:-12], "cannot be unpacked"),
         (
             gzip.compress(b"time,ecg\n0,1\n" + (b" " * 9999 + b"\n") * 1000),
@@ -153,7 +161,7 @@ def test_samples_that_share_a_coarse_time_are_spread_out(tmp_path):
 
 
 def test_a_large_table_with_its_newest_row_first_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(table, "MOST_REVERSED_CHARS", 10)
+    monkeypatch.setattr(timing, "MOST_REVERSED_CHARS", 10)
     with pytest.raises(InputError, match="newest row comes first"):
         read(tmp_path, SAVED["newest first"])
 

@@ -93,7 +93,7 @@ def test_jitter_is_not_disorder(tmp_path):
 @pytest.mark.parametrize(
     ("cells", "cause"),
     [
-        ([0, 60, 10, 70], "line 4: the time '10' is earlier than the row above"),
+        ([0, 200, 400, 600, 800, 100, 300, 500], "out of order; sort the rows by time"),
         ([0, 1e7], "line 3: .* more than 31 days"),
         (["1.79E+18"] * 3, "every row has the same time"),
         (["2026-01-31 23:00", "bedtime"], "line 3: the time 'bedtime' cannot be read"),

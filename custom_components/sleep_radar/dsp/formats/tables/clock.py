@@ -8,14 +8,13 @@ from datetime import UTC, datetime, timedelta, tzinfo
 import numpy as np
 
 from ...errors import InputError
-from ..signals import LONGEST_DAYS, Floats, Start
+from ..signals import Floats, Start
 from .dates import DAY_S, is_day_first, mixed_times, read_stamps
 from .grid import Heading
 from .numbers import Numbers
-from .text import quoted
 
 SECONDS_IN = {
-    "s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9,
+    "s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "milliseconds": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9,
     "min": 60.0, "minutes": 60.0, "h": 3600.0, "hours": 3600.0,
 }  # fmt: skip
 # Numbers of seconds in this range, 1979 to 2128, are Unix time; so are their thousandfolds.
@@ -23,7 +22,8 @@ _UNIX_S = (3e8, 5e9)
 # A spreadsheet counts days, with these at 1970 and 2100.
 _SERIAL_DAYS = (25569, 73051)
 # Rows that arrive late by up to this much are jitter, not disorder.
-_JITTER_S = 2.0
+JITTER_S = 2.0
+_FIRST_ROWS = 1001
 # No zone changes its offset except on a quarter of an hour.
 _ZONE_STEP_S = 900
 _NUMBER = re.compile(r"\s*[-+]?[\d.,'\s]*\d\.?(?:[eE][-+]?\d+)?\s*")
@@ -57,7 +57,6 @@ class Clock:
         self._serial_digits: int | None = None
         self._sort: tuple[bool, bool] | None = None
         self._first_s: float | None = None
-        self._latest_s = 0.0
         self._last_local_s = -math.inf
         self._midnights = 0
         self._hour_repeats = False
@@ -104,36 +103,14 @@ class Clock:
         """Return the seconds from the first row to each of the next rows."""
         return self.instants(cells, lines) - (self._first_s or 0.0)
 
-    def in_order(
-        self, time_s: Floats, cells: Sequence[str], lines: Sequence[int]
-    ) -> Floats:
-        """Return times from the first row that never fall, or say where they do."""
-        # Rounding takes out what Unix time's size adds, so all spellings agree.
-        time_s = np.round(time_s, 6)
-        latest_s = np.maximum.accumulate(np.maximum(time_s, self._latest_s))
-        self._latest_s = float(latest_s[-1])
-        for wrong, fault in (
-            (latest_s - time_s > _JITTER_S, self._why_backwards()),
-            (
-                time_s > LONGEST_DAYS * DAY_S,
-                f"is more than {LONGEST_DAYS} days after the first row's",
-            ),
-        ):
-            if wrong.any():
-                row = int(wrong.argmax())
-                raise InputError(
-                    f"line {lines[row]}: the time {quoted(cells[row])} {fault}"
-                )
-        return latest_s
-
-    def _why_backwards(self) -> str:
-        advice = "is earlier than the row above; sort the rows by time"
-        if self._sort == (False, True) and self._zone is None:
-            return f"{advice}, or give the time zone if the clocks went back"
-        return advice
+    @property
+    def needs_zone(self) -> bool:
+        """Whether the times are local, and nothing says when the clocks go back."""
+        return self._sort == (False, True) and self._zone is None and not self._is_utc
 
     def _learn_scale(self, values: Floats) -> None:
-        first = float(values[0])
+        # The first rows may be wild.
+        first = float(np.sort(values[:_FIRST_ROWS])[min(len(values), _FIRST_ROWS) // 2])
         steps = np.abs(np.diff(values))
         step = float(np.median(steps[steps > 0])) if steps.any() else math.inf
         # Taken as seconds, such steps would be faster than any sensor of that kind.
@@ -163,7 +140,7 @@ class Clock:
             self._hour_repeats = False
             return np.asarray(local_s - before)
         repeats = self._hour_repeats | np.logical_or.accumulate(
-            twice & (steps_s < -_JITTER_S)
+            twice & (steps_s < -JITTER_S)
         )
         self._hour_repeats = bool(repeats[-1])
         return np.asarray(local_s - np.where(twice & repeats, after, before))

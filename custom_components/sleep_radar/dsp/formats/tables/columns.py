@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ...errors import InputError
+from ..notes import Notes
 from ..signals import Floats, Kind
 from .clock import SECONDS_IN
 from .grid import Heading
@@ -15,6 +16,9 @@ from .text import quoted
 
 G_M_S2 = 9.80665
 AXES = "xyz"
+VECTORS = (Kind.ACCELERATION, Kind.GYROSCOPE)
+# The role of the time column.
+TIME = "time"
 
 _PER_MINUTE = dict.fromkeys(
     (
@@ -28,6 +32,11 @@ _PER_MINUTE = dict.fromkeys(
         "breaths/min",
         "permin",
         "count/min",
+        "counts/min",
+        "b/min",
+        "br/min",
+        "beatsperminute",
+        "breathsperminute",
     ),
     1.0,
 ) | {"hz": 60.0}
@@ -35,7 +44,9 @@ _PER_MINUTE = dict.fromkeys(
 _UNITS = {
     Kind.HEART_RATE: _PER_MINUTE,
     Kind.BREATHING_RATE: _PER_MINUTE,
-    Kind.RR: {"ms": 1.0, "s": 1000.0},
+    Kind.RR: {"ms": 1.0, "s": 1000.0}
+    | dict.fromkeys(("msec", "milliseconds"), 1.0)
+    | dict.fromkeys(("sec", "seconds"), 1000.0),
     Kind.ACCELERATION: {"g": 1.0, "mg": 1e-3}
     | dict.fromkeys(("m/s2", "m/s/s", "ms-2", "ms\N{MINUS SIGN}2", "m_s2"), 1 / G_M_S2),
     Kind.GYROSCOPE: {
@@ -53,19 +64,39 @@ _NAMES = {
     Kind.HEART_RATE: "heart_rate|heartrate|hr|pulse|pulse_rate|bpm|heart",
     Kind.BREATHING_RATE: "breathing_rate|breathingrate|breath_rate|respiration_rate|respiratory_rate|breaths_per_min",
     Kind.MOVEMENT: "movement|motion|activity_counts?|counts",
-    Kind.RR: "rr_ms|rrms|rr_intervals?|ibi",
+    Kind.RR: "rr_ms|rrms|(?:rr|r_r|pp)_?intervals?|ibi|ppi|rri",
     Kind.CHEST: "chest|resp|respiration|thorax",
     Kind.ECG: "ecg|ekg",
-    Kind.ACCELERATION: "(?:acc|accel|acceleration|accelerometer)_?(?P<axis>[xyz])",
-    Kind.GYROSCOPE: "(?:gyro|gyr|gyroscope)_?(?P<axis>[xyz])",
+    Kind.ACCELERATION: "(?:user_?)?(?:acc|accel|acceleration|accelerometer)_?(?P<axis>[xyz])",
+    Kind.GYROSCOPE: "(?:gyro|gyr|gyroscope|rotation_?rate)_?(?P<axis>[xyz])",
 }
 # A unit may also follow the name, as in `ecg_mv`.
 _PATTERNS = {
     kind: re.compile(
-        f"(?:{names})(?:_(?P<unit>{'|'.join(map(re.escape, _UNITS.get(kind, ('mv', 'uv', 'mm'))))}))?"
+        f"(?:{names})(?:(?:_in)?_(?P<unit>{'|'.join(map(re.escape, _UNITS.get(kind, ('mv', 'uv', 'mm'))))}))?"
     )
     for kind, names in _NAMES.items()
 }
+# Words within a longer name, as in `fft_hr`. The values then have to bear the guess out.
+_HINTS = {
+    kind: re.compile(f"(?:^|_)(?:{words})(?:_|$)")
+    for kind, words in {
+        Kind.BREATHING_RATE: "(?:breath(?:ing|s)?|resp(?:iration|iratory)?)_?(?:rate|per_min(?:ute)?|bpm)"
+        "|^breathing$|br|atemfrequenz",
+        Kind.RR: "rr|rr_?intervals?|ibi|ppi|nni",
+        Kind.HEART_RATE: "hr|heart_?rates?|pulse(?:_?rate)?|beats_per_min(?:ute)?|herzfrequenz|puls",
+        Kind.ECG: "ecg|ekg",
+        Kind.IN_BED: "in_bed|bed_(?:presence|occupancy|occupied)|^occupied$",
+    }.items()
+}
+# Figures about a signal, which are not the signal.
+_DERIVED = re.compile(
+    r"(?:^|_)(?:var|variability|variance|hrv|sd|std|sdnn|rmssd|(?<!per_)min|minimum|max|maximum"
+    r"|resting|zones?|conf|confidence|quality|status|valid|error|count|time|target|limit"
+    r"|alarm|amplitude|wave|recovery|walking)(?:_|$)"
+)
+# `rr` is a beat interval to some and a respiratory rate to others; `resp` a wave or a rate.
+_SECOND_MEANINGS = re.compile("rr|resp|respiration")
 _TIME_NAMES = (
     "time",
     "timestamp",
@@ -76,6 +107,10 @@ _TIME_NAMES = (
     "date",
     "seconds",
     "t",
+)
+_LOOSE_TIME = re.compile(
+    r"(?:^|_)(?:time|timestamps?|datetime|date|elapsed)(?:_|$)"
+    r"|^(?:start(?:date|time)?|ts|unix|utc|zeit|uhrzeit|datum|zeitstempel)$"
 )
 # How far the size of acceleration may be from 1 g, as a factor, for its unit to be plain.
 _NEAR_GRAVITY = 1.6
@@ -88,6 +123,8 @@ class Column(NamedTuple):
     kind: Kind
     axis: int
     head: Heading
+    # Its name only hints at the signal.
+    is_guess: bool = False
 
     def scale(self) -> float | None:
         """Return what turns its values into the signal's unit, or None if it names none."""
@@ -102,16 +139,22 @@ class Column(NamedTuple):
         return units[unit]
 
 
-def time_heading(headings: Sequence[Heading]) -> tuple[int, Heading] | None:
+def time_heading(
+    headings: Sequence[Heading], notes: Notes, *, loosely: bool = False
+) -> tuple[int, Heading] | None:
     """Return the place of the time column, and its heading with any unit found."""
+    roles = [notes.role_chosen_for(head.text) for head in headings]
+    if TIME in roles:
+        return _with_time_unit(roles.index(TIME), headings)
+    free = [
+        _with_time_unit(place, headings) for place, role in enumerate(roles) if not role
+    ]
     for wanted in _TIME_NAMES:
-        for place, head in enumerate(headings):
-            name, _, unit = head.name.rpartition("_")
-            if head.name == wanted:
+        for place, head in free:
+            if head.name in (wanted, f"{wanted}_{head.unit}"):
                 return place, head
-            if name == wanted and (unit in SECONDS_IN or unit == "utc"):
-                return place, head._replace(unit=unit)
-    return None
+    hinted = (found for found in free if _LOOSE_TIME.search(found[1].name))
+    return next(hinted, None) if loosely else None
 
 
 def column_of(place: int, head: Heading) -> Column | None:
@@ -127,20 +170,48 @@ def column_of(place: int, head: Heading) -> Column | None:
     return None
 
 
-def signal_columns(headings: Sequence[Heading]) -> list[Column]:
-    """Return one column for each signal and axis that the headings name."""
-    rivals: dict[tuple[Kind, int], list[Column]] = {}
-    for place, head in enumerate(headings):
-        if column := column_of(place, head):
-            rivals.setdefault((column.kind, column.axis), []).append(column)
+def candidates(
+    headings: Sequence[Heading], notes: Notes, known: Sequence[Column] = ()
+) -> list[Column]:
+    """Return what each column may hold, the likeliest first, as far as the user allows.
+
+    `known` are the columns that only their format can tell.
+    """
+    named = list(filter(None, map(column_of, range(len(headings)), headings)))
+    named.sort(key=lambda column: column.head.name != column.kind)
+    guessed = [*named, *known, *_guesses(headings)]
+    if not notes.chosen:
+        return guessed
+    roles = [notes.role_chosen_for(head.text) for head in headings]
     chosen = []
-    for (kind, _), columns in rivals.items():
-        best = [c for c in columns if c.head.name == kind] or columns
-        if len(best) > 1:
-            names = " and ".join(quoted(column.head.text) for column in best[:2])
-            raise InputError(f"the columns {names} both hold {kind}; keep one")
-        chosen.append(best[0])
-    return chosen
+    for kind in Kind:
+        places = [place for place, role in enumerate(roles) if role == kind.role]
+        own = {c.place: c for c in reversed(guessed) if c.kind is kind}
+        for axis, place in enumerate(places[: len(AXES) if kind in VECTORS else 1]):
+            column = own.get(place) or Column(place, kind, axis, headings[place])
+            chosen.append(column._replace(is_guess=False))
+    return chosen + [
+        c for c in guessed if roles[c.place] is None and c.kind.role not in notes.chosen
+    ]
+
+
+def _guesses(headings: Sequence[Heading]) -> Iterator[Column]:
+    # The plainest name first: `fft_hr` before `fft_hr_smoothed`.
+    for place, head in sorted(enumerate(headings), key=lambda h: h[1].name.count("_")):
+        if _DERIVED.search(head.name):
+            continue
+        kind = next((k for k, hint in _HINTS.items() if hint.search(head.name)), None)
+        if kind is not None:
+            yield Column(place, kind, 0, head, is_guess=True)
+        if _SECOND_MEANINGS.fullmatch(head.name):
+            yield Column(place, Kind.BREATHING_RATE, 0, head, is_guess=True)
+
+
+def _with_time_unit(place: int, headings: Sequence[Heading]) -> tuple[int, Heading]:
+    head = headings[place]
+    name, _, unit = head.name.rpartition("_")
+    has_unit = name and (unit in SECONDS_IN or unit == "utc")
+    return place, head._replace(unit=unit) if has_unit else head
 
 
 def gravity_scale(acceleration: Floats) -> float | None:

@@ -22,29 +22,11 @@ _TIME = re.compile(
     r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
 )
 _EITHER_ORDER = re.compile(r"(?<![\d/-])\d\d?([-/ ])\d\d?\1\d{2,4}")
-_ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th)")
-_MONTHS = {
-    name: number
-    for number, names in enumerate(
-        (
-            "jan january januar",
-            "feb february februar",
-            "mar march mär märz mrz",
-            "apr april",
-            "may mai",
-            "jun june juni",
-            "jul july juli",
-            "aug august",
-            "sep sept september",
-            "oct october okt oktober",
-            "nov november",
-            "dec december dez dezember",
-        ),
-        1,
-    )
-    for name in names.split()
-}
-_FILLERS = re.compile(r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|at|of")
+_NUMERIC = re.compile(r"(\d+)[-/. ]+(\d+)[-/. ]+(\d+)\.?")
+_GERMAN_MONTHS = (
+    "januar", "februar", "mär märz mrz", "", "mai", "juni",
+    "juli", "", "", "okt oktober", "", "dez dezember",
+)  # fmt: skip
 
 
 class Stamps(NamedTuple):
@@ -59,7 +41,13 @@ class Stamps(NamedTuple):
 def read_stamps(cells: Sequence[str], lines: Sequence[int], day_first: bool) -> Stamps:
     """Return the moments in some cells, which must all be of one sort."""
     with suppress(ValueError, TypeError):
-        moments = list(map(datetime.fromisoformat, cells))
+        # Apple puts a space before the zone.
+        plain = (
+            (cell[:19] + cell[20:] for cell in cells)
+            if cells[0][19:20] == " " and cells[0][20:21] in "+-"
+            else cells
+        )
+        moments = list(map(datetime.fromisoformat, plain))
         epoch = _EPOCH if moments[0].tzinfo else _EPOCH.replace(tzinfo=None)
         seconds = [(moment - epoch).total_seconds() for moment in moments]
         return Stamps(np.array(seconds), epoch.tzinfo is not None)
@@ -139,17 +127,41 @@ def _days_or_none(text: str, day_first: bool) -> int | None:
 
 @lru_cache(maxsize=64)
 def _days(text: str, day_first: bool) -> int:
-    words = re.findall(r"\d+|[^\W\d_]+", _ORDINAL.sub("", text))
-    words = [word for word in words if not _FILLERS.fullmatch(word)]
-    if named := [word for word in words if word in _MONTHS]:
-        words.remove(named[0])
-        words.insert(1, str(_MONTHS[named[0]]))
-    first, second, third = map(int, words)
-    if len(words[0]) == 4:
+    if not (numeric := _NUMERIC.fullmatch(text)):
+        return (_worded(text, day_first) - _EPOCH.date()).days
+    # dateutil would swap a day and a month that do not fit, row by row and in silence.
+    first, second, third = map(int, numeric.groups())
+    if len(numeric[1]) == 4:
         year, month, day = first, second, third
     # Nobody writes the month first with dots.
-    elif named or day_first or "." in text:
+    elif day_first or "." in text:
         day, month, year = first, second, third
     else:
         month, day, year = first, second, third
     return (date(year + 2000 * (year < 100), month, day) - _EPOCH.date()).days
+
+
+def _worded(text: str, day_first: bool) -> date:
+    from dateutil import parser
+
+    class Words(parser.parserinfo):
+        MONTHS = [  # noqa: RUF012 (as dateutil declares it)
+            (*english, *german.split())
+            for english, german in zip(
+                parser.parserinfo.MONTHS, _GERMAN_MONTHS, strict=True
+            )
+        ]
+
+    # dateutil takes what is missing from a default, so two of them show it.
+    one, other = (
+        parser.parse(
+            text,
+            Words(dayfirst=day_first and not text[:4].isdigit()),
+            default=_EPOCH.replace(year=1970 + n, month=1 + n, day=1 + n),
+            ignoretz=True,
+        ).date()
+        for n in (0, 1)
+    )
+    if one != other:
+        raise ValueError(text)
+    return one

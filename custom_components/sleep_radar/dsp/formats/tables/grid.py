@@ -5,10 +5,12 @@ import io
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 from ...errors import InputError
+from ..notes import Notes
 from .text import Text
 from .tidy import tidy_columns
 
@@ -40,6 +42,7 @@ class Cells(NamedTuple):
     chars: int
 
 
+@lru_cache(maxsize=MOST_COLUMNS)
 def heading(text: str) -> Heading:
     """Take a column's name apart."""
     plain = unicodedata.normalize("NFKC", text).strip()
@@ -66,16 +69,23 @@ class Grid:
         time_column: Callable[[list[Heading]], int | None],
         *,
         may_be_cut_off: bool = True,
+        notes: Notes | None = None,
+        lone_column: str | None = None,
     ) -> None:
+        """`lone_column` names the only column of a text that has no header."""
         self.text = text
+        self._notes = notes or Notes()
         self._may_be_cut_off = may_be_cut_off
         first = next(iter(text.chunks()), "")
         if not first.strip():
             raise InputError("the file is empty")
         lines = first.split("\n", HEADER_WITHIN_LINES)[:HEADER_WITHIN_LINES]
-        self._above, self._separator, self.headings, self._time = _find_header(
-            lines, time_column
+        self._above, self._separator, self.headings, self._time = (
+            (0, ";", [heading(lone_column)], 0)
+            if lone_column
+            else _find_header(lines, time_column)
         )
+        self.preamble = "\n".join(lines[: max(self._above - 1, 0)])
         self._header_cell = self.headings[self._time].text
         below = _split("".join(lines[self._above : self._above + 1]), self._separator)
         if self._is_row_of_units(below):
@@ -107,6 +117,16 @@ class Grid:
             and not any(re.match(r"\s*[-+.]?\d(?!/)", cell) for cell in row)
         )
 
+    def _is_cut_off(self, row: list[str], rows: list[list[str]], shortest: int) -> bool:
+        """Judge a last line without a line end by the rows above, which may be short too."""
+        if not self._may_be_cut_off:
+            return False
+        if 0 < self._time == len(row) - 1 and rows:
+            # It ends with its time, as most rows of a history do.
+            cell, above = row[-1], rows[-1][self._time]
+            return ":" in above and len(cell) < len(above.partition(".")[0])
+        return len(row) < shortest
+
     def _tidy(self, text: str, line: int) -> Cells | None:
         columns = tidy_columns(text, self._separator, len(self.headings), self._time)
         if columns is None:
@@ -118,15 +138,18 @@ class Grid:
         reader = csv.reader(
             io.StringIO(text), delimiter=self._separator, skipinitialspace=True
         )
-        rows, lines = [], []
+        rows: list[list[str]] = []
+        lines, shortest = [], width
         cut_off_line = first_line + text.count("\n")
         try:
             for row in reader:
                 line = first_line + reader.line_num - 1
                 if not "".join(row).strip() or _NOT_DATA.match(row[0].strip()):
                     continue
-                if self._may_be_cut_off and len(row) < width and line == cut_off_line:
+                if line == cut_off_line and self._is_cut_off(row, rows, shortest):
+                    self._notes.warn(f"line {line} is cut off, so it was left out")
                     continue
+                shortest = min(shortest, len(row))
                 if "".join(row[width:]).strip():
                     raise InputError(
                         f"line {line} has {len(row)} cells, but the header has {width}; "
@@ -157,17 +180,28 @@ def _split(line: str, separator: str) -> list[str]:
 def _find_header(
     lines: list[str], time_column: Callable[[list[Heading]], int | None]
 ) -> tuple[int, str, list[Heading], int]:
+    widest = 0
     for number, line in enumerate(lines, 1):
-        for separator in SEPARATORS:
-            if not 0 < line.count(separator) < MOST_COLUMNS:
+        # A line without any separator may be the header of a single column.
+        present = [s for s in SEPARATORS if s in line]
+        for separator in present if set(present) - {" "} else [*present, ";"]:
+            cells = _split(line.lstrip("# "), separator)
+            if len(cells) > MOST_COLUMNS:
+                widest = max(
+                    widest, len(cells) * (separator != " " or present == [" "])
+                )
                 continue
-            headings = [heading(cell) for cell in _split(line.lstrip("# "), separator)]
+            if not any(cell.strip()[:1].isalpha() for cell in cells):
+                continue
+            headings = [heading(cell) for cell in cells]
             # Any title has spaces in it, so they only count if the next line agrees.
             below = "".join(lines[number : number + 1]).split()
             if separator == " " and len(below) != len(headings):
                 continue
             if (time := time_column(headings)) is not None:
                 return number, separator, headings, time
+    if widest:
+        raise InputError(f"it has {widest:,} columns; the limit is {MOST_COLUMNS:,}")
     raise NoHeaderError(
         "not a recording that Sleep Radar reads; a table needs a header with a time column "
         "and one of in_bed, heart_rate, breathing_rate, movement, rr_ms, chest, ecg, acc_x"

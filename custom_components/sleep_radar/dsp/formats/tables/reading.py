@@ -1,29 +1,27 @@
 """Find out what kind of table a file, a folder or a zip archive holds, and read it."""
 
-import zipfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import tzinfo
-from itertools import islice
+from functools import partial
 from pathlib import Path
 
 from ...errors import InputError
-from ..notes import Notes
-from ..signals import Batch, Kind, Signals, joined
+from ..notes import IGNORE, Notes
+from ..parts import check_count, together
+from ..signals import Signals
 from . import history, sensor_logger
+from .archives import files_in, is_collection
+from .columns import time_heading
 from .grid import Grid, Heading, NoHeaderError
+from .intervals import read_bare_intervals
+from .layout import Layout, loose_layout, plain_layout, untimed_layout
 from .polar import UnusedSensorError, polar_layout
-from .table import plain_layout, read_table
-from .text import Text, TextFile, file_text, member_text, quoted, readable
+from .table import read_table
+from .text import Text, TextFile, file_text, quoted
 
-# An export has a file for each of some thirty sensors, and perhaps a picture a second.
-MOST_ENTRIES = 100_000
-MOST_TABLES = 100
-_SUFFIXES = (".csv", ".txt", ".tsv", ".json", ".gz")
-_SPREADSHEETS = ("xl/workbook.xml", "content.xml")
-# Where an export holds the heart in several ways, the finest is used.
-_HEARTS = (Kind.ECG, Kind.RR, Kind.HEART_RATE)
+Finder = Callable[[Sequence[Heading], Notes], Layout | None]
 
 
 def read_tables(
@@ -34,25 +32,23 @@ def read_tables(
 ) -> list[Signals]:
     """Return one recording a sleeper. `zone` is that of dates which name none."""
     notes = notes or Notes()
-    if path.is_dir() or zipfile.is_zipfile(path):
-        return _read_export(_files_in(path), sleepers, zone, notes)
+    if is_collection(path):
+        files = files_in(path, notes)
+        if len(files) != 1:
+            return [_read_folder(files, zone, notes)]
+        try:
+            return _read_file(files[0], sleepers, zone, notes)
+        except InputError as error:
+            raise InputError(f"{quoted(files[0].name)}: {error}") from error
     file = file_text(path)
-    sensor = sensor_logger.sensor_of(file.name)
-    if sensor == "accelerometer" and _is_sensor_logger(file):
+    if sensor_logger.sensor_of(file.name) == "accelerometer" and _is_sensor_logger(
+        file
+    ):
         # Alone it has no gravity, which the export keeps in the file beside it.
         gravity = path.with_name("Gravity.csv")
         if gravity.is_file() and not gravity.is_symlink():
-            files = {sensor: file, "gravity": file_text(gravity)}
-            return [sensor_logger.read_sensor_logger(files)]
+            return [_read_sensors([file, file_text(gravity)], notes)]
     return _read_file(file, sleepers, zone, notes)
-
-
-def _time_column(headings: Sequence[Heading]) -> int | None:
-    for find in (history.time_column, sensor_logger.time_column):
-        if (time := find(headings)) is not None:
-            return time
-    layout = polar_layout(headings) or plain_layout(headings)
-    return layout.time if layout else None
 
 
 def _read_file(
@@ -60,21 +56,53 @@ def _read_file(
 ) -> list[Signals]:
     if not file.size:
         raise InputError("the file is empty")
-    if sensor_logger.is_json_export(next(file.pieces(), ("",))[0]):
-        return [sensor_logger.read_sensor_logger(sensor_logger.json_sensors(file))]
-    grid = Grid(file, _time_column)
-    if history.time_column(grid.headings) is not None:
-        return history.read_history(grid, sleepers, zone)
-    layout = polar_layout(grid.headings) or plain_layout(grid.headings)
-    if layout and sensor_logger.time_column(grid.headings) is None:
-        return [read_table(grid, layout, zone)]
-    sensor = sensor_logger.sensor_of(file.name) or "totalacceleration"
-    return [sensor_logger.read_sensor_logger({sensor: file})]
+    if sensor_logger.is_json_export(file.head()):
+        return [_read_sensors(sensor_logger.json_sensors(file, notes), notes)]
+    with suppress(NoHeaderError):
+        grid = Grid(file, partial(_usual_key, notes), notes=notes)
+        if history.time_column(grid.headings) is not None:
+            return history.read_history(grid, sleepers, zone, notes)
+        if sensor_logger.time_column(grid.headings) is not None:
+            return [_read_sensors([file], notes)]
+    return [_read_signals(file, zone, notes)]
 
 
-def _polar_time(headings: list[Heading]) -> int | None:
-    layout = polar_layout(headings)
-    return layout.time if layout else None
+def _usual_key(notes: Notes, headings: Sequence[Heading]) -> int | None:
+    """Stop at the first header of any usual kind, so that no rows are searched."""
+    for find in (history.time_column, sensor_logger.time_column):
+        if (time := find(headings)) is not None:
+            return time
+    return _key(_usual_layout, notes, headings)
+
+
+def _usual_layout(headings: Sequence[Heading], notes: Notes) -> Layout | None:
+    return polar_layout(headings, notes) or plain_layout(headings, notes)
+
+
+def _key(find: Finder, notes: Notes, headings: Sequence[Heading]) -> int | None:
+    layout = find(headings, notes)
+    return layout.key if layout else None
+
+
+def _read_signals(file: TextFile, zone: tzinfo | None, notes: Notes) -> Signals:
+    # A title can look like a loose header, so the whole top is searched for a usual one first.
+    for find in (_usual_layout, loose_layout, untimed_layout):
+        with suppress(NoHeaderError):
+            grid = Grid(file, partial(_key, find, notes), notes=notes)
+            if layout := find(grid.headings, notes):
+                return read_table(grid, layout, zone, notes)
+    if signals := read_bare_intervals(file, zone, notes):
+        return signals
+
+    def time_column(headings: Sequence[Heading]) -> int | None:
+        time = time_heading(headings, notes, loosely=True)
+        return time[0] if time and len(headings) > 1 else None
+
+    names = ", ".join(quoted(head.text) for head in Grid(file, time_column).headings)
+    raise NoHeaderError(
+        f"no column's name shows a signal of sleep; it has {names}. "
+        "Say which is which, as in --use heart_rate=NAME"
+    )
 
 
 def _is_sensor_logger(file: TextFile) -> bool:
@@ -85,80 +113,49 @@ def _is_sensor_logger(file: TextFile) -> bool:
     return False
 
 
-def _read_export(
-    files: list[TextFile], sleepers: int, zone: tzinfo | None, notes: Notes
-) -> list[Signals]:
-    if len(files) == 1:
-        with _naming(files[0]):
-            return _read_file(files[0], sleepers, zone, notes)
-    sensors: dict[str, Text] = {}
+def _read_sensors(files: Sequence[Text], notes: Notes) -> Signals:
+    parts = sensor_logger.read_sensor_logger(files, notes)
+    return next(iter(parts.values())) if len(parts) == 1 else together(parts, notes)
+
+
+def _read_folder(files: list[TextFile], zone: tzinfo | None, notes: Notes) -> Signals:
+    check_count(len(files))
+    faults: list[InputError] = []
+
+    def skip(name: str, error: InputError) -> None:
+        notes.skipped(name, error)
+        faults.append(InputError(f"{quoted(name)}: {error}"))
+
+    sensors: list[TextFile] = []
+    others: list[TextFile] = []
     for file in files:
-        with _naming(file):
-            if (sensor := sensor_logger.sensor_of(file.name)) and _is_sensor_logger(
-                file
-            ):
-                if sensor in sensors:
-                    raise InputError(
-                        "this sensor comes twice; give one recording at a time"
-                    )
-                sensors[sensor] = file
-    if sensors:
-        return [sensor_logger.read_sensor_logger(sensors)]
-
-    parts = []
-    for file in filter(lambda file: file.size, files):
-        with _naming(file), suppress(NoHeaderError, UnusedSensorError):
-            grid = Grid(file, _polar_time)
-            if (layout := polar_layout(grid.headings)) and next(grid.cells(), None):
-                part = read_table(grid, layout, zone)
-                parts.append(replace(part, batches=_named(file, part)))
+        try:
+            is_sensor = sensor_logger.sensor_of(file.name) and _is_sensor_logger(file)
+            (sensors if is_sensor else others).append(file)
+        except InputError as error:
+            skip(file.name, error)
+    parts = sensor_logger.read_sensor_logger(sensors, notes) if sensors else {}
+    from_sensors = frozenset().union(*(part.kinds for part in parts.values()))
+    seen: Counter[str] = Counter()
+    for file in others:
+        seen[file.name] += 1
+        name = file.name if seen[file.name] == 1 else f"{file.name} ({seen[file.name]})"
+        try:
+            if file.size and notes.role_chosen_for(name) != IGNORE:
+                part = _read_signals(file, zone, notes.within(name))
+                # Sensor Logger writes the watch's motion beside the phone's.
+                if not part.kinds & from_sensors:
+                    parts[name] = part
+        except (NoHeaderError, UnusedSensorError):
+            pass
+        except InputError as error:
+            skip(name, error)
+        if name not in parts:
+            notes.leave_out(name)
     if not parts:
-        raise InputError(
-            "holds no Infineon, Polar Sensor Logger or Sensor Logger recording; "
-            "give other files one by one"
+        raise (
+            faults[0]
+            if faults
+            else InputError("holds no recording or export that Sleep Radar reads")
         )
-    finest = next((k for k in _HEARTS if any(k in part.kinds for part in parts)), None)
-    return [
-        joined([p for p in parts if finest in p.kinds or not p.kinds <= set(_HEARTS)])
-    ]
-
-
-def _files_in(path: Path) -> list[TextFile]:
-    def is_table(name: str) -> bool:
-        hidden = name.rpartition("/")[2].startswith(".")
-        return name.casefold().endswith(_SUFFIXES) and not hidden
-
-    with readable():
-        if path.is_dir():
-            entries = sorted(islice(path.iterdir(), MOST_ENTRIES))
-            # A link could lead out of the folders that the caller may read.
-            paths = [
-                p
-                for p in entries
-                if is_table(p.name) and p.is_file() and not p.is_symlink()
-            ]
-            files = [file_text(p) for p in paths[: MOST_TABLES + 1]]
-        else:
-            with zipfile.ZipFile(path) as archive:
-                if any(n.endswith(_SPREADSHEETS) for n in archive.namelist()):
-                    raise InputError(
-                        "this is a spreadsheet's own format; save it as CSV"
-                    )
-                members = [m for m in archive.infolist() if is_table(m.filename)]
-            files = [member_text(path, member) for member in members[: MOST_TABLES + 1]]
-    if len(files) > MOST_TABLES:
-        raise InputError(f"holds more than {MOST_TABLES} tables; give them one by one")
-    return files
-
-
-@contextmanager
-def _naming(file: TextFile) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{quoted(file.name)}: {error}") from error
-
-
-def _named(file: TextFile, signals: Signals) -> Iterator[Batch]:
-    with _naming(file):
-        yield from signals.batches
+    return together(parts, notes)

@@ -1,18 +1,23 @@
 """Exports of the Sensor Logger app: one CSV file a sensor, or one JSON file."""
 
-import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
 from ...errors import InputError
-from ..signals import Batch, Kind, Samples, Signals, joined
+from ...sleep.sensors import SensorKind
+from ..notes import Notes
+from ..signals import Batch, Kind, Samples, Signals
 from .columns import AXES, Column, gravity_scale
 from .grid import Grid, Heading
-from .table import Layout, read_table
-from .text import LONGEST_LINE, Text, TextFile
+from .json_items import json_items
+from .layout import Layout
+from .table import read_table
+from .text import Text, TextFile, quoted
 
 # In order of preference: the last usually has gravity taken out.
 _ACCELEROMETERS = ("totalacceleration", "accelerometeruncalibrated", "accelerometer")
@@ -22,7 +27,6 @@ _KINDS = dict.fromkeys((*_ACCELEROMETERS, "gravity"), Kind.ACCELERATION) | {
 }
 _OTHER_AXES = ("magnetometer", "orientation", "gyroscopeuncalibrated")
 _JSON_FIELDS = ("time", "seconds_elapsed", *AXES, "bpm")
-_JSON_RECORD = re.compile(r'\{(?:[^{}"]++|"(?:[^"\\]++|\\.)*+")*+\}')
 _JSON_SENSOR = re.compile(r'"sensor"\s*:\s*"(\w+)"')
 
 
@@ -44,18 +48,52 @@ def time_column(headings: Sequence[Heading]) -> int | None:
     )
 
 
-def read_sensor_logger(files: Mapping[str, Text]) -> Signals:
-    """Return the signals in an export's files, given by sensor."""
-    parts = [
-        _read(files[s], _KINDS[s]) for s in ("gyroscope", "heartrate") if s in files
-    ]
-    if sensor := next((s for s in _ACCELEROMETERS if s in files), None):
-        parts.append(_acceleration(sensor, files[sensor], files.get("gravity")))
+def read_sensor_logger(files: Sequence[Text], notes: Notes) -> dict[str, Signals]:
+    """Return the best file's signals for each kind, by the name of that file.
+
+    A phone's sensors come before a watch's. A bad file gives way to the next best.
+    """
+    sensors: dict[tuple[bool, str], Text] = {}
+    for file in files:
+        # A lone file may have been renamed.
+        sensor = sensor_of(file.name) or _ACCELEROMETERS[0]
+        if sensors.setdefault((_is_watch(file.name), sensor), file) is not file:
+            raise InputError(
+                f"{quoted(file.name)}: this sensor comes twice; give one recording at a time"
+            )
+    notes.ignore(*(file.name for file in files))
+    parts: dict[str, Signals] = {}
+    faults = []
+    for is_watch, (sensor, kind) in product((False, True), _KINDS.items()):
+        file = sensors.get((is_watch, sensor))
+        if (
+            file is None
+            or sensor == "gravity"
+            or any(kind in p.kinds for p in parts.values())
+        ):
+            continue
+        if notes.role_for(file.name, kind.role) != kind.role:
+            continue
+        try:
+            part = (
+                _acceleration(sensor, file, sensors.get((is_watch, "gravity")), notes)
+                if kind is Kind.ACCELERATION
+                else _read(file, kind, notes)
+            )
+        except InputError as error:
+            notes.skipped(file.name, error)
+            faults.append(error)
+            continue
+        parts[file.name] = part
+        notes.use(min(part.kinds).role, file.name)
     if not parts:
-        raise InputError(
-            "this Sensor Logger export holds no acceleration or heart rate"
-        )
-    return joined(parts)
+        nothing = "this Sensor Logger export holds no acceleration or heart rate"
+        raise faults[0] if faults else InputError(nothing)
+    return parts
+
+
+def _is_watch(file_name: str) -> bool:
+    return "watch" in file_name.casefold()
 
 
 def is_json_export(first_text: str) -> bool:
@@ -66,16 +104,17 @@ def is_json_export(first_text: str) -> bool:
     )
 
 
-def json_sensors(file: TextFile) -> dict[str, Text]:
+def json_sensors(file: TextFile, notes: Notes) -> list[Text]:
     """Return each sensor of the JSON export as the CSV file that it would have been."""
-    sizes: dict[str, int] = {}
+    sizes: Counter[str] = Counter()
     for sensor, _ in _records(file):
-        if sensor in _KINDS:
-            sizes[sensor] = sizes.get(sensor, 0) + 100
-    return {sensor: _JsonSensor(file, sensor, size) for sensor, size in sizes.items()}
+        notes.ignore(sensor)
+        if sensor.casefold().removeprefix("watch") in _KINDS:
+            sizes[sensor] += 100
+    return [_JsonSensor(file, sensor, size) for sensor, size in sizes.items()]
 
 
-def _read(text: Text, kind: Kind, unit: str = "m/s2") -> Signals:
+def _read(text: Text, kind: Kind, notes: Notes, unit: str = "m/s2") -> Signals:
     grid = Grid(text, time_column)
     places = {head.name: place for place, head in enumerate(grid.headings)}
     names = ("bpm",) if kind is Kind.HEART_RATE or "x" not in places else tuple(AXES)
@@ -89,16 +128,24 @@ def _read(text: Text, kind: Kind, unit: str = "m/s2") -> Signals:
     ]
     time = places["time"]
     layout = Layout(
-        time, grid.headings[time], columns, counters=[(places["seconds_elapsed"], 1.0)]
+        (time, grid.headings[time]),
+        columns,
+        counters=[(places["seconds_elapsed"], 1.0)],
+        sensor_kind=SensorKind.WORN,
     )
-    return read_table(grid, layout, None)
+    # Its columns are the same in every file, so only the file is worth naming.
+    return read_table(
+        grid, layout, None, Notes(warnings=notes.warnings).within(text.name)
+    )
 
 
-def _acceleration(sensor: str, text: Text, gravity: Text | None) -> Signals:
+def _acceleration(
+    sensor: str, text: Text, gravity: Text | None, notes: Notes
+) -> Signals:
     """Return acceleration with gravity. Phones differ, so its size decides, not its name."""
-    first = next(iter(_read(text, Kind.ACCELERATION, "g").batches))
+    first = next(iter(_read(text, Kind.ACCELERATION, Notes(), "g").batches))
     if Kind.ACCELERATION not in first.samples:
-        return _read(text, Kind.HEART_RATE)
+        return _read(text, Kind.HEART_RATE, notes)
     values = first.samples[Kind.ACCELERATION].values
     # Gravity outlasts a second's averaging, and shaking of the same size does not.
     lasting = np.array(
@@ -111,13 +158,14 @@ def _acceleration(sensor: str, text: Text, gravity: Text | None) -> Signals:
     scale = gravity_scale(lasting.reshape(-1, len(AXES)))
     # Only an iPhone's uncalibrated file is in g.
     if scale and (scale != 1 or sensor != "accelerometer"):
-        return _read(text, Kind.ACCELERATION, "g" if scale == 1 else "m/s2")
+        return _read(text, Kind.ACCELERATION, notes, "g" if scale == 1 else "m/s2")
     if gravity is None:
         raise InputError(
             "this acceleration has gravity taken out; give the whole export, "
             "with Gravity.csv or TotalAcceleration.csv"
         )
-    own, pull = _read(text, Kind.ACCELERATION), _read(gravity, Kind.ACCELERATION)
+    own, pull = (_read(file, Kind.ACCELERATION, notes) for file in (text, gravity))
+    notes.use(Kind.ACCELERATION.role, gravity.name)
     delay_s = pull.start.time_s - own.start.time_s if own.start and pull.start else 0.0
     return replace(own, batches=_added(own, pull, delay_s))
 
@@ -144,38 +192,23 @@ def _added(own: Signals, pull: Signals, delay_s: float) -> Iterator[Batch]:
         pull_s, pull_g = pull_s[keep:], pull_g[keep:]
 
 
-def _records(file: TextFile) -> Iterator[tuple[str, str]]:
-    """Yield the sensor and the text of each record, without holding the whole array."""
-    rest = ""
-    for text, _ in file.pieces():
-        rest, end = rest + text, 0
-        while (start := rest.find("{", end)) >= 0 and (
-            record := _JSON_RECORD.match(rest, start)
-        ):
-            end = record.end()
-            if sensor := _JSON_SENSOR.search(record[0]):
-                yield sensor[1].casefold(), record[0]
-        if len(rest := rest[end:]) > LONGEST_LINE:
-            raise InputError(
-                "not Sensor Logger's JSON: its records are not short and flat"
-            )
+def _records(file: TextFile) -> Iterator[tuple[str, dict[str, object]]]:
+    for record in json_items(file):
+        if isinstance(record, dict) and isinstance(sensor := record.get("sensor"), str):
+            yield sensor, record
 
 
 @dataclass(frozen=True, slots=True)
 class _JsonSensor:
     file: TextFile
-    sensor: str
+    name: str
     size: int
 
     def chunks(self) -> Iterator[str]:
         lines = [",".join(_JSON_FIELDS)]
-        for sensor, text in _records(self.file):
-            if sensor != self.sensor:
+        for sensor, record in _records(self.file):
+            if sensor != self.name:
                 continue
-            try:
-                record = json.loads(text)
-            except (ValueError, RecursionError) as error:
-                raise InputError(f"a record of {sensor} is not JSON") from error
             lines.append(",".join(str(record.get(name, "")) for name in _JSON_FIELDS))
             if len(lines) == 10_000:
                 yield "\n".join(lines) + "\n"

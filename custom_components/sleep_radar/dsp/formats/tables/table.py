@@ -1,7 +1,6 @@
-"""A table of signals, streamed. Each kind of export only says what its columns are."""
+"""A table of signals, streamed."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 from datetime import tzinfo
 from itertools import chain
 
@@ -9,197 +8,181 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import InputError
-from ..signals import WAVES, Batch, Floats, Kind, Samples, Signals
-from .clock import Clock
-from .columns import (
-    AXES,
-    Column,
-    gravity_scale,
-    signal_columns,
-    time_heading,
-    unknown_gravity,
-)
-from .grid import Cells, Grid, Heading
+from ..notes import Notes
+from ..signals import Batch, Floats, Kind, Samples, Signals
+from .choosing import Probe, choose
+from .columns import AXES, VECTORS, Column, gravity_scale, unknown_gravity
+from .grid import Cells, Grid
+from .layout import Layout
 from .numbers import TRUTHS, Numbers, table_mark
+from .order import beat_times
+from .text import quoted
+from .timing import ByCounting, Timed, timing_of
 
-# A table with its newest row first has to be held in memory.
-MOST_REVERSED_CHARS = 32 << 20
-# A device's counter that stalls for longer, or steps back, has been reset.
-_COUNTER_GAP_S = 5.0
 # No heart beats this soon again. A strap's glitch may say so, but not this often.
 _NO_INTERVAL_MS = 10
 _GLITCH_SHARE = 0.05
-_VECTORS = (Kind.ACCELERATION, Kind.GYROSCOPE)
 
 
-@dataclass(frozen=True, slots=True)
-class Layout:
-    """What a table's columns mean."""
-
-    time: int
-    time_head: Heading
-    columns: Sequence[Column]
-    # A column of dates, beside one of times of day.
-    date: int | None = None
-    # A device's own counters, which are more even than the time column: the place
-    # and the seconds per count of each, the best first.
-    counters: Sequence[tuple[int, float]] = ()
-
-
-def plain_layout(headings: Sequence[Heading]) -> Layout | None:
-    """Return the layout of one of our own tables, if these are its headings."""
-    time = time_heading(headings)
-    if time is None or not (columns := signal_columns(headings)):
-        return None
-    names = [head.name for head in headings]
-    has_date = "date" in names and time[1].name == "time"
-    return Layout(*time, columns, names.index("date") if has_date else None)
-
-
-def read_table(grid: Grid, layout: Layout, zone: tzinfo | None) -> Signals:
+def read_table(
+    grid: Grid, layout: Layout, zone: tzinfo | None, notes: Notes
+) -> Signals:
     """Return a table's signals. Columns without any value count as absent."""
-    table = _Table(grid, layout, zone)
+    notes.ignore(*(head.text for head in grid.headings))
+    table = _Table(grid, layout, zone, notes)
     batches = table.batches()
     first = next(batches)
-    length_s = first.reached_s * grid.text.size / table.first.chars
-    kinds = frozenset(column.kind for column in table.columns)
-    return Signals(kinds, chain([first], batches), table.clock.start, length_s)
+    return Signals(
+        frozenset(column.kind for column in table.columns),
+        chain([first], batches),
+        table.timing.start,
+        first.reached_s * max(grid.text.size / table.first.chars, 1),
+        sensor_kind=layout.sensor_kind,
+    )
 
 
 class _Table:
-    def __init__(self, grid: Grid, layout: Layout, zone: tzinfo | None) -> None:
-        self._grid, self._layout, self._zone = grid, layout, zone
+    def __init__(
+        self, grid: Grid, layout: Layout, zone: tzinfo | None, notes: Notes
+    ) -> None:
+        self._grid, self._layout, self._notes = grid, layout, notes
         if (first := next(grid.cells(), None)) is None:
             raise InputError("the table has a header but no rows")
         self.first = first
-        places = [layout.time, *(column.place for column in layout.columns)]
-        places += [place for place, _ in layout.counters]
+        places = [column.place for column in layout.columns]
+        places += [found[0] for found in (layout.time, *layout.counters) if found]
         self._mark = table_mark(first.columns[place] for place in places)
-        self._numbers = {
-            c.place: Numbers(
-                c.head.text[:40],
-                self._mark,
-                TRUTHS if c.kind in (Kind.IN_BED, Kind.MOVEMENT) else None,
-            )
-            for c in layout.columns
-        }
-        # A spreadsheet rounds a count of nanoseconds to something like 5.99E+17.
-        intact = (c for c in layout.counters if "E+" not in first.columns[c[0]][0])
-        self._counter = next(intact, None)
-        self._counts = Numbers("the device's time", self._mark)
-        self.columns = self._filled_columns()
+        self._numbers: dict[int, Numbers] = {}
+        self.timing = timing_of(grid, layout, first, zone, self._mark, notes)
+        self._filled = self._first_filled_chunks()
+        self.columns = choose(layout.columns, self._probe, notes)
+        del self._filled
         self._scales = {column.place: column.scale() for column in self.columns}
+        if isinstance(self.timing, ByCounting) and not self.timing.step_s:
+            self._time_by_intervals(self.timing)
         self._gravity: float | None = None
-        self.clock = self._new_clock()
-        # The counter's last value, and what to add to it for seconds from the start.
-        self._counted_s, self._counter_offset_s = -np.inf, 0.0
+        self._reached_s = 0.0
+        self._lacks_gravity = self._is_gravity_apart()
+        self._note_columns()
 
     def batches(self) -> Iterator[Batch]:
-        rows, latest_s = 0, 0.0
-        for cells in self._oldest_first():
-            time_s = self._times(cells)
-            rows, latest_s = rows + len(time_s), float(time_s[-1])
-            kinds = dict.fromkeys(column.kind for column in self.columns)
-            yield Batch(
-                latest_s, {kind: self._samples(kind, cells, time_s) for kind in kinds}
-            )
-        if rows > 1 and latest_s == 0:
-            raise InputError(
-                "every row has the same time; a spreadsheet may have rounded that column"
-            )
+        kinds = dict.fromkeys(column.kind for column in self.columns)
+        for rows in self.timing.rows():
+            samples = {kind: self._samples(kind, rows) for kind in kinds}
+            self._reached_s = float(rows.time_s[-1])
+            yield Batch(self._reached_s, samples)
 
-    def _new_clock(self) -> Clock:
-        def all_cells() -> Iterator[str]:
-            yield from self._time_cells(self.first)
-            for cells in self._grid.cells():
-                yield from self._time_cells(cells)
-
-        is_fast = any(column.kind in WAVES for column in self.columns)
-        return Clock(self._layout.time_head, all_cells, self._zone, self._mark, is_fast)
-
-    def _filled_columns(self) -> list[Column]:
-        empty = list(self._layout.columns)
+    def _first_filled_chunks(self) -> dict[int, Probe | InputError]:
+        """Look at each candidate where it first has values, in one pass."""
+        empty = {column.place for column in self._layout.columns}
+        found: dict[int, Probe | InputError] = {}
         for cells in self._grid.cells():
-            empty = [c for c in empty if np.isnan(self._values(c, cells)).all()]
-            if not empty:
+            for place in empty:
+                try:
+                    values = self._values(place, cells)
+                except InputError as error:
+                    found[place] = error
+                    continue
+                if len(rows := np.flatnonzero(~np.isnan(values))):
+                    apart = float(np.median(np.diff(rows))) if len(rows) > 1 else 1.0
+                    found[place] = Probe(values[rows], apart * self.timing.step_s)
+            if not (empty := empty - found.keys()):
                 break
-        if len(empty) == len(self._layout.columns):
-            raise InputError(f"the table has no values under {empty[0].kind}")
-        return [column for column in self._layout.columns if column not in empty]
+        return found
 
-    def _oldest_first(self) -> Iterable[Cells]:
-        count = 1000
-        moments = self._new_clock().moments(
-            self._time_cells(self.first)[:count], self.first.lines[:count]
-        )
-        steps_s = np.diff(moments)
-        if (steps_s < 0).sum() <= 2 * (steps_s > 0).sum() + (len(steps_s) < 2):
-            return self._grid.cells()
-        if self._grid.text.size > MOST_REVERSED_CHARS:
+    def _probe(self, column: Column) -> Probe:
+        found = self._filled.get(column.place, Probe(np.empty(0), 0.0))
+        if isinstance(found, InputError):
+            raise found
+        return found
+
+    def _time_by_intervals(self, timing: ByCounting) -> None:
+        beats = next((c for c in self.columns if c.kind is Kind.RR), None)
+        if beats is None:
             raise InputError(
-                "the newest row comes first; sort so large a table by time"
+                "the rows have no times; add a time column, or one named fs with the samples a second"
             )
-        return [
-            Cells([column[::-1] for column in columns], lines[::-1], chars)
-            for columns, lines, chars in reversed(list(self._grid.cells()))
-        ]
+        scale = (self._scales[beats.place] or 1.0) / 1000
+        timing.intervals_s = lambda cells: np.nan_to_num(
+            self._values(beats.place, cells) * scale
+        ).clip(0, 1e9)
+        self._notes.warn("it has no times, so its intervals were laid end to end")
 
-    def _time_cells(self, cells: Cells) -> Sequence[str]:
-        times = cells.columns[self._layout.time]
-        # Beside a full date or a number, a column of dates adds nothing.
-        if self._layout.date is None or ":" not in times[0].strip()[:3]:
-            return times
-        return [
-            f"{day} {time}"
-            for day, time in zip(cells.columns[self._layout.date], times, strict=True)
-        ]
-
-    def _times(self, cells: Cells) -> Floats:
-        times, lines = self._time_cells(cells), cells.lines
-        if self._counter is None:
-            return self.clock.in_order(self.clock.elapsed(times, lines), times, lines)
-        place, unit_s = self._counter
-        counted_s = self._counts.read(cells.columns[place], lines) * unit_s
-        if np.isnan(counted_s).any():
-            raise InputError(
-                f"line {lines[int(np.isnan(counted_s).argmax())]} has no device time"
-            )
-        steps_s = np.diff(counted_s, prepend=self._counted_s)
-        resets = np.flatnonzero(np.abs(steps_s) > _COUNTER_GAP_S).tolist()
-        offsets_s = np.array([self._counter_offset_s])
-        if resets:
-            anchors_s = self.clock.elapsed(
-                [times[row] for row in resets], [lines[row] for row in resets]
-            )
-            offsets_s = np.append(offsets_s, anchors_s - counted_s[resets])
-        self._counted_s, self._counter_offset_s = counted_s[-1], offsets_s[-1]
-        stretch = np.searchsorted(resets, np.arange(len(lines)), "right")
-        return self.clock.in_order(counted_s + offsets_s[stretch], times, lines)
-
-    def _values(self, column: Column, cells: Cells) -> Floats:
-        return self._numbers[column.place].read(
-            cells.columns[column.place], cells.lines
+    def _is_gravity_apart(self) -> bool:
+        places = [c.place for c in self.columns if c.kind is Kind.ACCELERATION]
+        if not places or not self._layout.gravity:
+            return False
+        own, pull = (
+            np.nan_to_num([self._values(place, self.first) for place in axes])
+            for axes in (places, self._layout.gravity)
         )
+        # With gravity in it, the acceleration is about as strong as gravity along gravity.
+        return len(own) == len(pull) and bool((own * pull).sum() < (pull**2).sum() / 2)
 
-    def _samples(self, kind: Kind, cells: Cells, time_s: Floats) -> Samples:
+    def _note_columns(self) -> None:
+        headings, used = (
+            self._grid.headings,
+            {(c.kind, c.axis): c for c in self.columns},
+        )
+        for column in sorted(self.columns, key=lambda column: column.axis):
+            self._notes.use(column.kind.role, column.head.text)
+        for place in self._layout.gravity if self._lacks_gravity else ():
+            self._notes.use(Kind.ACCELERATION.role, headings[place].text)
+        if self._layout.doubted_beats is not None and (Kind.RR, 0) in used:
+            self._notes.use("doubted_beats", headings[self._layout.doubted_beats].text)
+        places = {column.place for column in self.columns}
+        for rival in self._layout.columns:
+            winner = used.get((rival.kind, rival.axis))
+            if (
+                winner
+                and rival.place not in places
+                and rival.is_guess == winner.is_guess
+            ):
+                self._notes.warn(
+                    f"{quoted(rival.head.text)} may hold {rival.kind.role} too; "
+                    f"{quoted(winner.head.text)} was used"
+                )
+
+    def _values(self, place: int, cells: Cells) -> Floats:
+        if place not in self._numbers:
+            kinds = {c.kind for c in self._layout.columns if c.place == place}
+            words = TRUTHS if kinds <= {Kind.IN_BED, Kind.MOVEMENT} else None
+            name = quoted(self._grid.headings[place].text)[1:-1]
+            self._numbers[place] = Numbers(name, self._mark, words)
+        return self._numbers[place].read(cells.columns[place], cells.lines)
+
+    def _samples(self, kind: Kind, rows: Timed) -> Samples:
+        cells = rows.cells
         columns = [column for column in self.columns if column.kind is kind]
-        values = np.zeros((len(time_s), len(AXES) if kind in _VECTORS else 1))
+        values = np.zeros((len(rows.time_s), len(AXES) if kind in VECTORS else 1))
         for column in columns:
-            values[:, column.axis] = self._values(column, cells)
-        filled = ~np.isnan(values).any(axis=1)
-        values = values[filled]
+            values[:, column.axis] = self._values(column.place, cells)
+        if kind is Kind.ACCELERATION and self._lacks_gravity:
+            values += np.transpose(
+                [self._values(p, cells) for p in self._layout.gravity]
+            )
+        filled = rows.keep & ~np.isnan(values).any(axis=1)
+        time_s, values = rows.time_s[filled], values[filled]
         for column in columns:
             values[:, column.axis] *= self._scales[column.place] or 1.0
-        if values.any() and any(
-            self._scales[column.place] is None for column in columns
-        ):
+        if values.any() and any(self._scales[c.place] is None for c in columns):
             self._gravity = self._gravity or gravity_scale(values)
             if self._gravity is None:
                 raise unknown_gravity()
             values *= self._gravity
         if kind is Kind.RR:
-            _check_intervals(values[:, 0], np.asarray(cells.lines)[filled])
-        return Samples(time_s[filled], values if kind in _VECTORS else values[:, 0])
+            return self._beats(Samples(time_s, values[:, 0]), cells, filled)
+        return Samples(time_s, values if kind in VECTORS else values[:, 0])
+
+    def _beats(
+        self, arrived: Samples, cells: Cells, filled: NDArray[np.bool_]
+    ) -> Samples:
+        _check_intervals(arrived.values, np.asarray(cells.lines)[filled])
+        time_s = beat_times(*arrived, self._reached_s)
+        if self._layout.doubted_beats is None:
+            return Samples(time_s, arrived.values)
+        sure = ~(self._values(self._layout.doubted_beats, cells)[filled] > 0)
+        return Samples(time_s[sure], arrived.values[sure])
 
 
 def _check_intervals(intervals_ms: Floats, lines: NDArray[np.int64]) -> None:

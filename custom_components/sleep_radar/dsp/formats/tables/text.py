@@ -7,7 +7,7 @@ import lzma
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Protocol, cast
@@ -22,14 +22,14 @@ LARGEST_BYTES = 16 << 30
 MOST_PACKING = 100
 _SMALL_BYTES = 8 << 20
 _GZIP = b"\x1f\x8b"
-# UTF-32 comes first, since its little-endian mark begins with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+# Enough to tell a format and an encoding.
+_HEAD_BYTES = 8192
+# Outside ASCII only units such as m/s² matter, and those are Western.
+_ENCODINGS = [
+    "utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be", "cp1252"
+]  # fmt: skip
+# Entity ids and file names are no longer than this.
+_LONGEST_QUOTE = 255
 # zipfile raises RuntimeError for encryption and for unknown kinds of compression.
 _DAMAGED = (
     zipfile.BadZipFile,
@@ -38,11 +38,16 @@ _DAMAGED = (
     EOFError,
     RuntimeError,
     UnicodeError,
+    OverflowError,
 )
 
 
 class Text(Protocol):
     """Text that can be read any number of times."""
+
+    @property
+    def name(self) -> str:
+        """What reports call it."""
 
     @property
     def size(self) -> int:
@@ -60,20 +65,30 @@ class TextFile:
     size: int
     opener: Callable[[], AbstractContextManager[IO[bytes]]]
     most_bytes: int = LARGEST_BYTES
+    # Told the length of each piece that is read.
+    on_read: Callable[[int], None] = lambda _: None
 
     def chunks(self) -> Iterator[str]:
         """Yield runs of whole lines, whatever the encoding and the line ends."""
         for piece, more in self.pieces():
             text = piece if piece.endswith("\n") else piece + more(LONGEST_LINE)
             if not text.endswith("\n") and more(1):
-                raise InputError(f"a line is longer than {LONGEST_LINE} characters")
+                raise _too_long_a_line()
             # A quoted cell may hold line ends; a stray quote must not swallow the file.
             spare = LONGEST_LINE if text.count('"') % 2 else 0
             while spare > 0 and (line := more(LONGEST_LINE)):
                 text += line
                 spare = 0 if line.count('"') % 2 else spare - len(line)
             # A recorder that was cut off leaves zeros, and joined files leave marks.
-            yield text.replace("\0", "").replace("\ufeff", "")
+            text = text.replace("\0", "").replace("\ufeff", "")
+            _check_lines(text)
+            yield text
+
+    def head(self) -> str:
+        """Return the first few thousand characters."""
+        with readable(), self.opener() as raw:
+            head = raw.read(_HEAD_BYTES)
+        return head.decode(_encoding(head), "replace") if head else ""
 
     def pieces(self) -> Iterator[tuple[str, Callable[[int], str]]]:
         """Yield decoded text cut anywhere, and a way to read on to the end of a line."""
@@ -85,6 +100,7 @@ class TextFile:
                 while text := reader.read(CHUNK_CHARS):
                     if (total := total + len(text)) > self.most_bytes:
                         raise _too_large(self.most_bytes)
+                    self.on_read(len(text))
                     yield text, reader.readline
 
 
@@ -106,15 +122,13 @@ def file_text(path: Path) -> TextFile:
     )
 
 
-def member_text(path: Path, member: zipfile.ZipInfo) -> TextFile:
+def member_text(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> TextFile:
     """Return the text of a file in a zip archive, which is never extracted."""
-    if member.file_size > (most := _most_unpacked(member.compress_size)):
-        raise _too_large(most)
 
-    @contextmanager
-    def opener() -> Iterator[IO[bytes]]:
-        with zipfile.ZipFile(path) as archive, archive.open(member) as file:
-            yield file
+    def opener() -> IO[bytes]:
+        if member.file_size > (most := _most_unpacked(member.compress_size)):
+            raise _too_large(most)
+        return archive.open(member)
 
     name = member.filename.replace("\\", "/").rpartition("/")[2]
     return TextFile(name, member.file_size, opener)
@@ -133,7 +147,7 @@ def readable() -> Iterator[None]:
 
 def quoted(cell: str) -> str:
     """Return a user's text short and harmless enough for a one-line message."""
-    return repr(cell if len(cell) <= 40 else cell[:40] + "...")
+    return repr(cell if len(cell) <= _LONGEST_QUOTE else cell[:_LONGEST_QUOTE] + "...")
 
 
 def _most_unpacked(packed: int) -> int:
@@ -147,18 +161,36 @@ def _too_large(most_bytes: int) -> InputError:
 
 
 def _encoding(head: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    start = head[:256]
-    for encoding, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
-        if start[high::2].count(0) > len(start) / 4 and 0 not in start[low::2]:
-            return encoding
-    if b"\0" in start.rstrip(b"\0") or not start.strip(b"\0"):
+    # A recorder that was cut off leaves zeros at the end, which say nothing.
+    is_wide = b"\0" in head.rstrip(b"\0") or not head.strip(b"\0")
+    if not is_wide:
+        with suppress(UnicodeDecodeError):
+            codecs.getincrementaldecoder("utf-8")().decode(head)
+            return "utf-8-sig"
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(head, cp_isolation=_ENCODINGS)
+    for match in matches:
+        text = str(match)
+        # Any bytes make some UTF-16, but a table is mostly ASCII.
+        if "\0" not in text.rstrip("\0") and 2 * sum(map(str.isascii, text)) > len(
+            text
+        ):
+            return match.encoding
+    if is_wide:
         raise InputError("not a kind of recording that Sleep Radar reads")
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-    except UnicodeDecodeError:
-        # Outside ASCII only units such as m/s² matter, and those are Western.
-        return "cp1252"
-    return "utf-8"
+    return "cp1252"
+
+
+def _check_lines(text: str) -> None:
+    half = LONGEST_LINE // 2
+    # Only where some half of that length has no line end is it worth measuring.
+    starts = range(0, len(text) - half, half)
+    if any(text.find("\n", start, start + half) < 0 for start in starts) and (
+        max(map(len, text.split("\n"))) > LONGEST_LINE
+    ):
+        raise _too_long_a_line()
+
+
+def _too_long_a_line() -> InputError:
+    return InputError(f"a line is longer than {LONGEST_LINE} characters")
