@@ -9,7 +9,7 @@ from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from . import voice, websocket
+from . import house, voice, websocket
 from .actions import async_setup_actions
 from .bed import Bed, SleepRadarConfigEntry
 from .bed.backfill import async_backfill
@@ -57,6 +57,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_setup_actions(hass)
     async_setup_health_actions(hass)
     async_follow_renames(hass)
+    house.async_setup(hass)
     websocket.async_setup(hass)
     return True
 
@@ -95,6 +96,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     await health.async_start()
     await bed.async_start()
     entry.async_on_unload(hass.async_add_shutdown_job(HassJob(_async_stop), bed))
+    house.async_setup_entry(bed)
     voice.async_setup_entry(hass, entry)
     if entry.data.get(CONF_BACKFILL):
         entry.async_create_background_task(

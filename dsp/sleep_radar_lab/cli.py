@@ -34,6 +34,7 @@ GROUPS = {
         "print accuracy figures",
         {
             "radar": "breathing, heart rate, two sleepers and beam steering",
+            "bedrooms": "nights and wakings from real bedrooms and laboratories",
             "wakings": "event delays, wake causes and evidence over nights",
             "sound": "coughs and snores, beside YAMNet",
             "staging": "sleep stages against polysomnography",
@@ -50,6 +51,7 @@ GROUPS = {
             "sound": "the sound model, beside YAMNet",
             "wearable": "a night of ECG and acceleration",
             "node": "the bedside daemon",
+            "house": "the search of a large house",
             "home-assistant": "the integration in a real Home Assistant",
         },
         runs_all_by_default=True,

@@ -4,7 +4,16 @@ from homeassistant.core import HomeAssistant, SupportsResponse, callback
 from homeassistant.helpers.service import async_register_admin_service
 
 from ..const import DOMAIN
-from . import alarm, editing, exporting, importing, maintenance, recording, reports
+from . import (
+    alarm,
+    changes,
+    editing,
+    exporting,
+    importing,
+    maintenance,
+    recording,
+    reports,
+)
 from .targets import TARGET_SCHEMA
 
 
@@ -13,6 +22,9 @@ def async_setup_actions(hass: HomeAssistant) -> None:
     """Register the actions."""
     hass.services.async_register(
         DOMAIN, "calibrate", maintenance.async_calibrate, TARGET_SCHEMA
+    )
+    hass.services.async_register(
+        DOMAIN, "mark_change", changes.async_mark_change, changes.SCHEMA
     )
     for name, act, schema in (
         ("edit_night", editing.async_edit_night, editing.SCHEMA),
