@@ -13,11 +13,13 @@ from homeassistant.util import dt as dt_util
 from ..common.issues import BedIssue, async_set_issue
 from ..common.sleeper import Sleeper
 from ..const import CONF_RETENTION_DAYS, DAY_S, LOGGER
+from ..dsp.home.signs import SIGNS
 from ..dsp.observation import Observation
 from ..dsp.radar import placement_has_gone_bad
 from ..dsp.sleep.inputs import Silence
 from ..history import HistoryError
 from ..sources.base import Feed
+from .sensor_faults import SensorFaults
 
 if TYPE_CHECKING:
     from .bed import Bed
@@ -34,6 +36,7 @@ class Watchdog:
 
     def __init__(self, bed: Bed) -> None:
         self._bed = bed
+        self._faults = SensorFaults(bed.hass, bed.entry)
         self._observed_s = self._radar_fine_s = self._expired_s = -inf
 
     @callback
@@ -84,6 +87,11 @@ class Watchdog:
                 self._radar_fine_s = steady_s
             stopped = steady_s - self._radar_fine_s >= NO_RADAR_S
             async_set_issue(bed.hass, bed.entry, BedIssue.NO_RADAR, stopped)
+        self._faults.async_update(
+            (s.source for s in bed.source.sensors if s.signal not in SIGNS),
+            (status for each in bed.sleepers for status in bed.live.sensors(each)),
+            bed.source.unknown_words,
+        )
         bed.async_poke()
         if steady_s - self._expired_s >= DAY_S:
             self._expired_s = steady_s

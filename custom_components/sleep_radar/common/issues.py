@@ -21,6 +21,16 @@ class BedIssue(StrEnum):
     NO_SOUND = "no_sound"
 
 
+class SensorIssue(StrEnum):
+    """What can be wrong with one of a bed's entities, while the others carry on."""
+
+    DEAD = "sensor_dead"
+    STUCK = "sensor_stuck"
+    CHATTERING = "sensor_chattering"
+    UNAVAILABLE = "sensor_unavailable"
+    UNKNOWN_WORDS = "sensor_unknown_words"
+
+
 # The bed still follows its nights with these.
 _WARNINGS = frozenset({BedIssue.PLACEMENT, BedIssue.KIT_FIRMWARE, BedIssue.NO_SOUND})
 
@@ -52,10 +62,41 @@ def async_set_issue(
 
 
 @callback
+def async_set_sensor_issue(
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    issue: SensorIssue,
+    entity_id: str,
+    present: bool,
+    words: str = "",
+) -> None:
+    """Raise or clear a repair about one entity. `words` are states that it has shown."""
+    issue_id = f"{issue}_{entity_id}_{entry.entry_id}"
+    if not present:
+        ir.async_delete_issue(hass, DOMAIN, issue_id)
+        return
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        issue_id,
+        is_fixable=False,
+        severity=ir.IssueSeverity.WARNING,
+        translation_key=issue,
+        translation_placeholders={
+            "bed": entry.title,
+            "entity_id": entity_id,
+            # They are shown as code, which only these characters could break out of.
+            "words": " ".join(words.replace("`", "'").split()),
+        },
+    )
+
+
+@callback
 def async_clear_issues(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Clear all of a bed's repairs."""
-    for issue in BedIssue:
-        async_set_issue(hass, entry, issue, present=False)
+    for domain, issue_id in list(ir.async_get(hass).issues):
+        if domain == DOMAIN and issue_id.endswith(f"_{entry.entry_id}"):
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
 
 
 @callback

@@ -1,7 +1,7 @@
 """What a bed asks of the source of its signals."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Protocol
@@ -88,6 +88,11 @@ class BedSource(ABC):
     @abstractmethod
     def available(self) -> bool:
         """Whether the source can be reached."""
+
+    @property
+    def unknown_words(self) -> Mapping[str, list[str]]:
+        """The states of its sensors that it did not understand."""
+        return {}
 
     @abstractmethod
     async def async_start(self, sink: Sink, resume: Any) -> None:

@@ -2,13 +2,14 @@ from datetime import timedelta
 
 import pytest
 from homeassistant.const import EntityCategory
-from homeassistant.core import CoreState
+from homeassistant.core import Context, CoreState, Event
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import (
     MockConfigEntry,
     async_fire_time_changed,
 )
 
+from custom_components.sleep_radar.common.sleeper import Sleeper
 from custom_components.sleep_radar.dsp.causes.room_log import RoomLog
 from custom_components.sleep_radar.sources.room import RoomSource
 from custom_components.sleep_radar.sources.suspects import async_default_suspects
@@ -193,3 +194,33 @@ async def test_default_suspects_are_the_sensible_ones_in_the_area(
         "light.test_lamp",
     ]
     assert async_default_suspects(hass, None) == []
+
+
+def automation(trigger):
+    context = Context()
+    Event("automation_triggered", {"source": trigger}, context=context)
+    return context
+
+
+@pytest.mark.parametrize(
+    ("context", "login", "operable"),
+    [
+        (Context(), "kim", True),
+        (Context(user_id="kim"), "kim", True),
+        (Context(user_id="guest"), "kim", False),
+        (Context(user_id="guest"), None, True),
+        (automation("time"), "kim", False),
+        (automation("state of binary_sensor.hall_motion"), "kim", True),
+    ],
+)
+async def test_what_somebody_else_did_cannot_be_the_sleepers_doing(
+    hass, context, login, operable
+):
+    hass.states.async_set("person.kim", "home", {"user_id": login})
+    hass.states.async_set("light.hall", "off")
+    pushed, kim = [], Sleeper("1", 0, "Kim", "person.kim")
+    stop = RoomSource(hass, [], ["light.hall"], pushed.append, [kim]).async_start()
+    hass.states.async_set("light.hall", "on", context=context)
+    await hass.async_block_till_done()
+    stop()
+    assert [event.operable for event in pushed] == [operable]

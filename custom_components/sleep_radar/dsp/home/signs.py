@@ -5,6 +5,14 @@ from . import names
 
 SIGNS = (Signal.AWAKE, Signal.AWAY)
 AWAY_DOMAINS = ("device_tracker", "person")
+SIGN_DOMAINS = [
+    "binary_sensor",
+    "input_boolean",
+    "light",
+    "media_player",
+    "switch",
+    *AWAY_DOMAINS,
+]
 
 
 def sign_of(

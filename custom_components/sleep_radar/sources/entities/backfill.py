@@ -1,19 +1,25 @@
-"""Past nights out of the recorder, so that the first report is there at once."""
+"""The recorder's past through an engine of its own, so that it fires no events."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 from functools import partial
+from typing import Any, cast
 
-from homeassistant.components.recorder import history
-from homeassistant.core import HomeAssistant, State
+from homeassistant.const import (
+    COMPRESSED_STATE_ATTRIBUTES,
+    COMPRESSED_STATE_LAST_UPDATED,
+    COMPRESSED_STATE_STATE,
+)
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers.recorder import get_instance
 from homeassistant.util import dt as dt_util
 
-from ...dsp.sleep.engine import BedEngine, BedSettings
-from ...dsp.sleep.inputs import BedInput
+from ...dsp.home import EntityState, HomeReader, Layout
+from ...dsp.sleep.engine import BedEngine, BedOutput, BedSettings
+from ...dsp.sleep.inputs import Silence
+from ...dsp.sleep.memory import BedMemory
 from ...dsp.sleep.records import Night
-from ..room.translation import room_inputs
-from .side import Side, async_sides, observe
+from ...dsp.sleep.stages import SleepState
 
 # The recorder keeps ten days unless told otherwise.
 LOOK_BACK = timedelta(days=14)
@@ -21,31 +27,100 @@ LOOK_BACK = timedelta(days=14)
 SLICE = timedelta(hours=2)
 
 
-async def async_build_past_nights(
-    hass: HomeAssistant,
-    sides: Sequence[Mapping[str, str]],
-    room_entity_ids: Collection[str],
-    suspect_entity_ids: Collection[str],
-) -> list[Night]:
-    """Return the finished nights that the recorder's states show, with their causes."""
+class Past:
+    """The nights that recorded states show, and what they teach about the sensors."""
+
+    def __init__(self, layout: Layout, sleepers: int) -> None:
+        self._reader = HomeReader(layout)
+        self._sleepers = sleepers
+        self._engine = BedEngine(BedSettings(sleepers, sensors=layout.sensors))
+        self._nights: dict[tuple[int, float], Night] = {}
+
+    @property
+    def nights(self) -> list[Night]:
+        """The finished nights, with their causes."""
+        return list(self._nights.values())
+
+    @property
+    def memory(self) -> BedMemory:
+        """What the engine has learnt."""
+        return self._engine.memory
+
+    def replay(self, states: Iterable[tuple[str, EntityState]], end_s: float) -> None:
+        """Take the states up to a time."""
+        for item in self._reader.read(states):
+            if outputs := self._engine.push(item):
+                self._keep(outputs)
+        self._keep(self._engine.push(Silence(end_s)))
+
+    def finish(self) -> None:
+        """Close the night of anybody who has got up. A night under way is left out."""
+        sleepers = range(self._sleepers)
+        in_bed = (SleepState.AWAKE, SleepState.ASLEEP)
+        up = [s for s in sleepers if self._engine.live(s).state not in in_bed]
+        self._keep(
+            output
+            for output in self._engine.finish()
+            if isinstance(output, Night) and output.summary.sleeper in up
+        )
+
+    def _keep(self, outputs: Iterable[BedOutput]) -> None:
+        for output in outputs:
+            if isinstance(output, Night):
+                self._nights[output.summary.sleeper, output.summary.start_s] = output
+
+
+async def async_read_past(
+    hass: HomeAssistant, layout: Layout, sleepers: int
+) -> Past | None:
+    """Return what the recorder remembers of a bed, or None without a recorder."""
     if "recorder" not in hass.config.components:
-        return []
+        return None
     recorder = get_instance(hass)
     if not await recorder.async_db_ready:
-        return []
-    past = _Past(async_sides(hass, sides), room_entity_ids, suspect_entity_ids)
+        return None
+    past = await hass.async_add_executor_job(Past, layout, sleepers)
     now = dt_util.utcnow()
-    start = first = now - LOOK_BACK
+    start = first = await recorder.async_add_executor_job(
+        _first_change, hass, layout.entity_ids, now - LOOK_BACK, now
+    )
     while start < now:
         end = min(start + SLICE, now)
         states = await recorder.async_add_executor_job(
             partial(
-                _recorded, hass, past.entity_ids, start, end, with_first=start == first
+                _recorded,
+                hass,
+                layout.entity_ids,
+                start,
+                end,
+                with_first=start == first,
             )
         )
         await hass.async_add_executor_job(past.replay, states, end.timestamp())
         start = end
-    return list(past.nights.values())
+    await hass.async_add_executor_job(past.finish)
+    return past
+
+
+def _first_change(
+    hass: HomeAssistant, entity_ids: list[str], start: datetime, end: datetime
+) -> datetime:
+    """Return when there is first something to read, so that empty days cost nothing."""
+    # Imported late, so that a change in the recorder cannot stop a bed from loading.
+    from homeassistant.components.recorder import history
+
+    for entity_id in entity_ids:
+        found = history.state_changes_during_period(
+            hass,
+            start,
+            end,
+            entity_id,
+            no_attributes=True,
+            limit=1,
+            include_start_time_state=False,
+        )
+        end = min([end, *(state.last_updated for state in found.get(entity_id, ()))])
+    return end
 
 
 def _recorded(
@@ -55,7 +130,9 @@ def _recorded(
     end: datetime,
     *,
     with_first: bool,
-) -> list[State]:
+) -> list[tuple[str, EntityState]]:
+    from homeassistant.components.recorder import history
+
     found = history.get_significant_states(
         hass,
         # The recorder leaves out both ends, and a state exactly between two slices must not be lost.
@@ -64,57 +141,18 @@ def _recorded(
         entity_ids,
         include_start_time_state=with_first,
         significant_changes_only=False,
+        compressed_state_format=True,
     )
-    # The recorder's own states lack a part of the interface, such as their domain.
-    states = (
-        State(
-            row.entity_id,
-            row.state,
-            row.attributes,
-            row.last_changed,
-            None,
-            row.last_updated,
+    states = [
+        (
+            entity_id,
+            EntityState(
+                row[COMPRESSED_STATE_LAST_UPDATED],
+                row[COMPRESSED_STATE_STATE] or "",
+                row[COMPRESSED_STATE_ATTRIBUTES],
+            ),
         )
-        for rows in found.values()
-        for row in rows
-        if isinstance(row, State)
-    )
-    return sorted(states, key=lambda state: state.last_updated_timestamp)
-
-
-class _Past:
-    """An engine of its own, so that the past fires no events."""
-
-    def __init__(
-        self,
-        sides: Sequence[Side],
-        room_entity_ids: Collection[str],
-        suspect_entity_ids: Collection[str],
-    ) -> None:
-        self._sides = sides
-        self._in_bedroom = frozenset(room_entity_ids)
-        self._around = self._in_bedroom.union(suspect_entity_ids)
-        self.entity_ids = sorted(
-            self._around.union(*(s.entity_ids for s in self._sides))
-        )
-        self.nights: dict[tuple[int, float], Night] = {}
-        self._engine = BedEngine(BedSettings(sleepers=len(sides)))
-        self._latest: dict[str, State] = {}
-
-    def replay(self, states: Iterable[State], end_s: float) -> None:
-        for state in states:
-            entity_id, time_s = state.entity_id, state.last_updated_timestamp
-            self._push(observe(self._sides, time_s))
-            for side in self._sides:
-                side.report(entity_id, state, time_s)
-            if entity_id in self._around:
-                old, self._latest[entity_id] = self._latest.get(entity_id), state
-                in_bedroom = entity_id in self._in_bedroom
-                self._push(room_inputs(old, state, time_s, in_bedroom=in_bedroom))
-        self._push(observe(self._sides, end_s))
-
-    def _push(self, items: Iterable[BedInput]) -> None:
-        for item in items:
-            for output in self._engine.push(item):
-                if isinstance(output, Night):
-                    self.nights[output.summary.sleeper, output.summary.start_s] = output
+        for entity_id in entity_ids
+        for row in cast("list[dict[str, Any]]", found.get(entity_id, ()))
+    ]
+    return sorted(states, key=lambda each: each[1].time_s)

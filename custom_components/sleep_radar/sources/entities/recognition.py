@@ -1,102 +1,104 @@
-"""Guessing which of a device's entities carry which signal.
+"""Looking a device up in the catalogue, by what the registries say about it."""
 
-ESPHome lets people name entities freely and does not say which module is behind
-them, so this goes by the names in its examples, by units and by device classes.
-"""
-
-import re
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
-from homeassistant.util import slugify
 
-from ...dsp.sleep.readings import Signal
+from ...dsp.home.catalogue import (
+    Candidate,
+    Device,
+    Product,
+    Recognition,
+    product_of,
+    recognise_device,
+)
+from ...dsp.home.names import is_the_rooms, slug
 
-
-class Clue(NamedTuple):
-    """An entity of this domain whose description matches."""
-
-    domain: str
-    pattern: str
+ROOM_CLASSES = frozenset(
+    {"carbon_dioxide", "humidity", "illuminance", "sound_pressure", "temperature"}
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Recognised:
     """What a device seems to be, and the entities to suggest for it."""
 
-    model: str | None
-    entity_ids: dict[str, str]
+    product: Product
+    entities: Recognition
     room_sensors: list[str]
-
-
-# The best clue of each signal comes first.
-CLUES = {
-    Signal.PRESENCE: (
-        Clue("binary_sensor", r"in_bed|has_target|person_information"),
-        Clue("binary_sensor", r"^(?!.*(still|moving|pin)).*(presence|occupancy)"),
-        Clue("sensor", r"^(?!.*(still|moving)).*(target_(number|count)|num_targets)"),
-    ),
-    Signal.MOVEMENT: (
-        Clue("sensor", r"mov(e|ing)_energy"),
-        Clue("binary_sensor", r"moving|motion"),
-        Clue("sensor", r"speed|body_movement|activity"),
-    ),
-    Signal.HEART_RATE: (Clue("sensor", r"heart|pulse_rate|herz"),),
-    Signal.BREATHING_RATE: (Clue("sensor", r"breath|respirat|atem"),),
-}
-# The MR60BHA2 has no movement sensor, but a body that moves changes its distance.
-DISTANCE = Clue("sensor", r"distance")
-# Single gates, zones and further targets show only a part of the bed.
-PARTIAL = re.compile(r"(^|_)(g(ate)?_?\d|zone_?\d|target_?[23])(_|$)")
-ROOM_CLASSES = frozenset({"humidity", "illuminance", "sound_pressure", "temperature"})
 
 
 @callback
 def async_recognise(hass: HomeAssistant, device_id: str) -> Recognised:
     """Return what a device's entities offer. The user confirms or corrects it."""
-    entries = er.async_entries_for_device(er.async_get(hass), device_id)
-    described = {
-        entry.entity_id: text
-        for entry in sorted(entries, key=lambda entry: entry.entity_id)
-        if not PARTIAL.search(text := _describe(entry))
-    }
-
-    def find(*clues: Clue) -> str | None:
-        matches = (
-            entity_id
-            for clue in clues
-            for entity_id, text in described.items()
-            if entity_id.startswith(f"{clue.domain}.") and re.search(clue.pattern, text)
-        )
-        return next(matches, None)
-
-    found = {
-        signal.value: match
-        for signal, clues in CLUES.items()
-        if (match := find(*clues))
-    }
-    model = None
-    if Signal.HEART_RATE in found and Signal.BREATHING_RATE in found:
-        if Signal.MOVEMENT not in found and (distance := find(DISTANCE)):
-            found[Signal.MOVEMENT.value] = distance
-            model = "Seeed MR60BHA2"
-    elif find(Clue("sensor", r"target_?1_|target_count")):
-        model = "LD2450"
-    elif find(Clue("sensor", r"(mov(e|ing)|still)_(energy|distance)")):
-        model = "LD2410"
+    registry = er.async_get(hass)
+    entries = _entries_of(hass, device_id)
+    product = async_product_of(hass, device_id)
+    if product.whole_entry and entries and entries[0].config_entry_id:
+        others = er.async_entries_for_config_entry(registry, entries[0].config_entry_id)
+        entries += [entry for entry in others if entry.device_id != device_id]
+    candidates = [async_candidate(hass, entry) for entry in entries]
     room_sensors = [
         entry.entity_id
-        for entry in entries
-        if entry.domain == "sensor"
-        and not entry.entity_category
-        and entry.original_device_class in ROOM_CLASSES
+        for entry, candidate in zip(entries, candidates, strict=True)
+        if product.room
+        and entry.domain == "sensor"
+        and not (entry.entity_category or entry.disabled)
+        and candidate.device_class in ROOM_CLASSES
+        and is_the_rooms(candidate.name)
     ]
-    return Recognised(model, found, sorted(room_sensors))
+    return Recognised(
+        product, recognise_device(product, candidates), sorted(room_sensors)
+    )
 
 
-def _describe(entry: er.RegistryEntry) -> str:
-    """Use the entity's own name, since its id also holds the device's."""
-    name = entry.original_name or entry.entity_id.partition(".")[2]
-    return slugify(f"{name} {entry.original_device_class or ''}")
+@callback
+def async_product_of(hass: HomeAssistant, device_id: str) -> Product:
+    """Return a device's row of the catalogue."""
+    entries = _entries_of(hass, device_id)
+    device = dr.async_get(hass).async_get(device_id)
+    # A child device has neither a maker nor a model.
+    maker, *model = (
+        getattr(device, fact, None) or ""
+        for fact in ("manufacturer", "model", "model_id")
+    )
+    return product_of(
+        Device(
+            entries[0].platform if entries else "", slug(maker), slug(" ".join(model))
+        ),
+        [async_candidate(hass, entry) for entry in entries],
+    )
+
+
+@callback
+def async_candidate(hass: HomeAssistant, entry: er.RegistryEntry) -> Candidate:
+    """Describe an entity without its device's name, which would only mislead."""
+    device = dr.async_get(hass).async_get(entry.device_id or "")
+    device_class = entry.device_class or entry.original_device_class or ""
+    name = slug(
+        entry.original_name or device_class or entry.entity_id.partition(".")[2]
+    )
+    label = slug(entry.name or "")
+    if device is not None:
+        for prefix in filter(None, (device.name_by_user, device.name)):
+            label = label.removeprefix(f"{slug(prefix)}_")
+            if not entry.has_entity_name:
+                name = name.removeprefix(f"{slug(prefix)}_")
+    return Candidate(
+        entry.entity_id,
+        name,
+        (entry.translation_key or "", slug(str(entry.unique_id))),
+        label,
+        device_class,
+        entry.device_id or "",
+        not entry.disabled,
+    )
+
+
+def _entries_of(hass: HomeAssistant, device_id: str) -> list[er.RegistryEntry]:
+    entries = er.async_entries_for_device(
+        er.async_get(hass), device_id, include_disabled_entities=True
+    )
+    return sorted(entries, key=lambda entry: entry.entity_id)
