@@ -11,12 +11,6 @@ from ...datasets import add_data_option
 from . import flood, live, years
 from .watched import Cost
 
-TARGET_CORE_SHARE = 0.02
-TARGET_MB = 80
-TARGET_STALL_S = 0.02
-TARGET_RATIO = 2.0
-TARGET_FILE_MB = 200
-
 _HEADING = (
     f"  {'':36}{'CPU s':>6}{'core':>8}{'loop':>8}{'MB':>5}"
     f"{'callback':>10}{'by wall':>9}{'garbage':>9}{'late':>7}"
@@ -47,10 +41,6 @@ def run(args: argparse.Namespace) -> int:
 
 async def _print_live(folder: Path, duration_s: float) -> None:
     print("A real Home Assistant with simulated beds; the longest stalls are in ms")
-    print(
-        f"  Targets for a couple: {TARGET_CORE_SHARE:.0%} of a core and {TARGET_MB} MB"
-        f" more than alone, and no stall over {1000 * TARGET_STALL_S:.0f} ms"
-    )
     print(_HEADING, flush=True)
     async for name, cost in live.measure(folder, duration_s):
         _print_row(name, cost)
@@ -65,7 +55,7 @@ async def _print_flood(folder: Path, duration_s: float) -> None:
 
 async def _print_years(folder: Path, _duration_s: float) -> None:
     month, decade = await years.measure(folder)
-    print(f"A couple's simulated history; CPU time (target: x{TARGET_RATIO:g} at most)")
+    print("A couple's simulated history, in CPU time")
     print(f"  {'nights':20}{month.nights:8}   {decade.nights:8}")
     for job, month_s in month.cpu_s.items():
         decade_s = decade.cpu_s[job]
@@ -73,10 +63,7 @@ async def _print_years(folder: Path, _duration_s: float) -> None:
             f"  {job:20}{1000 * month_s:8.1f} ms{1000 * decade_s:8.1f} ms"
             f"  x{decade_s / month_s:.2f}"
         )
-    print(
-        f"  {'file':20}{month.file_mb:8.1f} MB{decade.file_mb:8.1f} MB"
-        f"  (target {TARGET_FILE_MB})"
-    )
+    print(f"  {'file':20}{month.file_mb:8.1f} MB{decade.file_mb:8.1f} MB")
 
 
 def _print_row(name: str, cost: Cost) -> None:

@@ -38,17 +38,17 @@ class Cost:
 
 
 class WatchedHome(HomeAssistant):
-    """Has this checkout's integration, and may read files in `folder`."""
+    """Has a checkout's integration, and may read files in `folder`."""
 
-    def __init__(self, folder: Path) -> None:
-        if not (INTEGRATION.is_dir() and find_spec("homeassistant")):
+    def __init__(self, folder: Path, integration: Path = INTEGRATION) -> None:
+        if not (integration.is_dir() and find_spec("homeassistant")):
             raise InputError("this benchmark needs a checkout, and scripts/setup run")
         if not Path("/proc/self/statm").exists():
             raise InputError("this benchmark reads /proc, so it needs Linux")
         allowed = f"allowlist_external_dirs: [{json.dumps(str(folder))}]"
         super().__init__(
             folder / "config",
-            integration=INTEGRATION,
+            integration=integration,
             configuration=f"probe:\nhomeassistant:\n  {allowed}\n",
         )
         probe = self.folder / "custom_components" / "probe"
