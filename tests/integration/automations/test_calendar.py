@@ -57,5 +57,5 @@ async def test_the_logbook_says_what_woke_the_sleeper(home, set_up_bed):
     await bedroom.lie_still(3)
     await bedroom.wake_up()
     assert [(e.data["entity_id"], e.data["message"]) for e in entries] == [
-        ("event.left_sleep", "Woke up: Hall light")
+        ("event.left_sleep", "Woke up. Just before: Hall light")
     ]
