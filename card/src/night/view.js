@@ -16,9 +16,14 @@ const UNCERTAIN_S = 90;
 const REFRESH_MS = 60_000;
 
 /** "You slept through" needs a night that is believed, and sensors that would have noticed. */
-function isJudged({ summary, awakenings }) {
+function isJudged({ summary, awakenings }, edits) {
   const woke = awakenings.some(({ last }) => !last);
-  return !summary.doubt && (woke || !summary.from_presence_only);
+  const wasWatched = !(
+    summary.from_presence_only ||
+    summary.vendor ||
+    edits[0]?.kind === "add"
+  );
+  return !summary.doubt && (woke || wasWatched);
 }
 
 /** One night: a sentence, the figures, the chart and the wakings. */
@@ -141,8 +146,8 @@ class NightView extends View {
       </button>`;
     return html`<nav>
       <p class="quiet">
-        <b>${words.titles[title]}</b> ·
-        ${this.locale.dayRange(summary.start_s, summary.end_s)}
+        <b>${words.titles[title]}</b>
+        <span>${this.locale.dayRange(summary.start_s, summary.end_s)}</span>
       </p>
       ${this.#editButton(value, this.locale.words.edit.title, pencil)}
       ${step(previous_s, "left", words.previous)}
@@ -150,7 +155,7 @@ class NightView extends View {
     </nav>`;
   }
 
-  #headline({ night, title, usual_sleep_s }) {
+  #headline({ night, edits, title, usual_sleep_s }) {
     const { locale } = this;
     const { words } = locale;
     const { total_sleep_s, score, doubt, from_presence_only } = night.summary;
@@ -165,7 +170,7 @@ class NightView extends View {
           <strong
             >${asleep({ duration: locale.duration(total_sleep_s) })}</strong
           >
-          ${isJudged(night) ? verdict(night, inProgress, words) : nothing}
+          ${isJudged(night, edits) ? verdict(night, inProgress, words) : nothing}
         </h2>
         <p class="quiet">${remarks(night, usual_sleep_s, locale).join(" ")}</p>
       </div>
@@ -270,7 +275,10 @@ class NightView extends View {
         margin: -4px -8px -4px 0;
       }
       nav p {
+        display: flex;
         flex: 1;
+        flex-wrap: wrap;
+        column-gap: 8px;
       }
       nav b {
         color: var(--text);

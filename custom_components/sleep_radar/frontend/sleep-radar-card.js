@@ -909,7 +909,7 @@ var Kr=Object.defineProperty;var Fs=n=>{throw TypeError(n)};var Yr=(n,t,e)=>t in
     font-size: 0.78rem;
     line-height: 1.1;
   }
-`});function Qo({summary:n,awakenings:t}){let e=t.some(({last:s})=>!s);return!n.doubt&&(e||!n.from_presence_only)}var Zi,Xo,Jo,_e,T,Ki,Yi,Xi,zs,Ls,Ji,Qi,er,tr,sr,nr,mt,ir=f(()=>{A();Be();Oe();bi();it();we();ve();ki();Ui();qi();Vi();Zi=4,Xo=90,Jo=6e4;mt=class extends M{constructor(){super();y(this,T);y(this,_e,new se(this));this.every(Jo,()=>m(this,_e).retry())}willUpdate(){let e=this.command("night",{start_s:this.startS});m(this,_e).load(this.connection,e,this.sleeper.revision)}render(){let{words:e}=this.locale,{value:s,error:i}=m(this,_e);if(i)return j(e,i,()=>m(this,_e).retry());if(!s)return q(e);let{night:r}=s;return d`<div class="stack ${r?"spread":""}">
+`});function Qo({summary:n,awakenings:t},e){let s=t.some(({last:r})=>!r),i=!(n.from_presence_only||n.vendor||e[0]?.kind==="add");return!n.doubt&&(s||i)}var Zi,Xo,Jo,_e,T,Ki,Yi,Xi,zs,Ls,Ji,Qi,er,tr,sr,nr,mt,ir=f(()=>{A();Be();Oe();bi();it();we();ve();ki();Ui();qi();Vi();Zi=4,Xo=90,Jo=6e4;mt=class extends M{constructor(){super();y(this,T);y(this,_e,new se(this));this.every(Jo,()=>m(this,_e).retry())}willUpdate(){let e=this.command("night",{start_s:this.startS});m(this,_e).load(this.connection,e,this.sleeper.revision)}render(){let{words:e}=this.locale,{value:s,error:i}=m(this,_e);if(i)return j(e,i,()=>m(this,_e).retry());if(!s)return q(e);let{night:r}=s;return d`<div class="stack ${r?"spread":""}">
       <div class="stack">
         ${r?g(this,T,Ki).call(this,s):g(this,T,Yi).call(this,s)}
         ${this.editing&&g(this,T,zs).call(this,s)?g(this,T,Ji).call(this,s):p}
@@ -950,23 +950,23 @@ var Kr=Object.defineProperty;var Fs=n=>{throw TypeError(n)};var Yr=(n,t,e)=>t in
         <ha-icon icon="mdi:chevron-${h}"></ha-icon>
       </button>`;return d`<nav>
       <p class="quiet">
-        <b>${l.titles[i]}</b> ·
-        ${this.locale.dayRange(s.start_s,s.end_s)}
+        <b>${l.titles[i]}</b>
+        <span>${this.locale.dayRange(s.start_s,s.end_s)}</span>
       </p>
       ${g(this,T,Ls).call(this,e,this.locale.words.edit.title,a)}
       ${c(r,"left",l.previous)}
       ${c(o,"right",l.next)}
-    </nav>`},er=function({night:e,title:s,usual_sleep_s:i}){let{locale:r}=this,{words:o}=r,{total_sleep_s:a,score:l,doubt:c,from_presence_only:u}=e.summary,h=c||u?o.night.perhapsAsleep:o.night.asleep,v=s==="in_progress";return d`<div class="headline" aria-live="polite">
+    </nav>`},er=function({night:e,edits:s,title:i,usual_sleep_s:r}){let{locale:o}=this,{words:a}=o,{total_sleep_s:l,score:c,doubt:u,from_presence_only:h}=e.summary,v=u||h?a.night.perhapsAsleep:a.night.asleep,b=i==="in_progress";return d`<div class="headline" aria-live="polite">
       <div class="lead">
         <h2>
           <strong
-            >${h({duration:r.duration(a)})}</strong
+            >${v({duration:o.duration(l)})}</strong
           >
-          ${Qo(e)?Wi(e,v,o):p}
+          ${Qo(e,s)?Wi(e,b,a):p}
         </h2>
-        <p class="quiet">${Ii(e,i,r).join(" ")}</p>
+        <p class="quiet">${Ii(e,r,o).join(" ")}</p>
       </div>
-      ${l==null||v?p:Gi(l,o)}
+      ${c==null||b?p:Gi(c,a)}
     </div>`},tr=function({night:{summary:e,awakenings:s},title:i}){let{locale:r}=this,o=r.words.figures,a=i==="in_progress",l=a?s.length:e.awakenings;return Re([[o.fellAsleep,r.time(e.fell_asleep_s)],[o.woke,a?"\u2013":r.time(e.woke_s)],[o.inBed,r.duration(e.time_in_bed_s)],[o.latency,r.duration(e.latency_s)],[o.wakings,r.number(l)],[o.efficiency,r.percent(e.efficiency)],[o.lowestHeart,De(e.lowest_heart_bpm,c=>r.amount(c,r.words.bpm))],[o.variability,De(e.heart_variability_ms,c=>r.amount(c,"ms"))]])},sr=function({night:e,title:s}){let i=s==="in_progress",r=e.awakenings.filter(c=>i||!c.last||c.causes.length);if(!r.length)return p;let{words:o}=this.locale,a=r.length>Zi+1,l=[...r].sort((c,u)=>!c.causes.length-!u.causes.length).slice(0,a&&!this.unfolded?Zi:void 0).sort((c,u)=>c.onset_s-u.onset_s);return d`<section>
       <h3>${o.night.whatWokeYou}</h3>
       <ul>
@@ -1000,7 +1000,10 @@ var Kr=Object.defineProperty;var Fs=n=>{throw TypeError(n)};var Yr=(n,t,e)=>t in
         margin: -4px -8px -4px 0;
       }
       nav p {
+        display: flex;
         flex: 1;
+        flex-wrap: wrap;
+        column-gap: 8px;
       }
       nav b {
         color: var(--text);
