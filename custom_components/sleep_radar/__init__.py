@@ -31,7 +31,7 @@ from .reports.statistics import async_clear_statistics, async_keep_statistics
 from .sources.audio import sound_source
 from .sources.base import BedSource
 from .sources.bedside import BedsideSource
-from .sources.entities import CONF_BACKFILL, EntitySource
+from .sources.entities import EntitySource
 from .sources.renames import async_follow_renames
 from .sources.serial import SOURCE_KIT, KitSource
 
@@ -46,7 +46,7 @@ PLATFORMS = [
     Platform.SWITCH,
 ]
 SOURCES: dict[str, Callable[[HomeAssistant, ConfigEntry], BedSource]] = {
-    SOURCE_ENTITIES: lambda hass, entry: EntitySource(hass, entry.data),
+    SOURCE_ENTITIES: lambda hass, entry: EntitySource(hass, entry.data, entry.options),
     SOURCE_KIT: KitSource,
     SOURCE_NODE: BedsideSource,
 }
@@ -98,7 +98,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
     entry.async_on_unload(hass.async_add_shutdown_job(HassJob(_async_stop), bed))
     house.async_setup_entry(bed)
     voice.async_setup_entry(hass, entry)
-    if entry.data.get(CONF_BACKFILL):
+    if source.sensors:
         entry.async_create_background_task(
             hass, async_backfill(bed), f"{DOMAIN} backfill"
         )

@@ -48,6 +48,7 @@ GROUPS = {
         {
             "radar": "the radar chain, beside a plain transform and Acconeer's",
             "nights": "ten nights in a row through one engine",
+            "history": "days of entity states, as a file and as a back-fill",
             "sound": "the sound model, beside YAMNet",
             "wearable": "a night of ECG and acceleration",
             "node": "the bedside daemon",

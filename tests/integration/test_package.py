@@ -12,7 +12,7 @@ from custom_components import sleep_radar
 from custom_components.sleep_radar.common.issues import BedIssue
 from custom_components.sleep_radar.const import DOMAIN
 from custom_components.sleep_radar.diagnostics import async_get_config_entry_diagnostics
-from custom_components.sleep_radar.reports.advice import ENGLISH, GERMAN
+from custom_components.sleep_radar.languages import words
 from tests.node.harness import until
 
 from .nights import make_night
@@ -21,14 +21,15 @@ from .paired import change_options, pair_with
 FOLDER = Path(sleep_radar.__file__).parent
 
 
-def texts(language):
-    def flatten(tree, prefix=""):
-        for key, value in tree.items():
-            if isinstance(value, dict):
-                yield from flatten(value, f"{prefix}{key}.")
-            else:
-                yield prefix + key, value
+def flatten(tree, prefix=""):
+    for key, value in tree.items():
+        if isinstance(value, dict):
+            yield from flatten(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
 
+
+def texts(language):
     return dict(
         flatten(json.loads((FOLDER / f"translations/{language}.json").read_text()))
     )
@@ -66,8 +67,9 @@ def test_german_says_all_that_english_does():
     for key, text in english.items():
         placeholders = [set(re.findall(r"{\w+}", each)) for each in (text, german[key])]
         assert placeholders[0] == placeholders[1], key
-    for part in ("subjects", "deeds", "remedies"):
-        assert getattr(GERMAN, part).keys() == getattr(ENGLISH, part).keys()
+    for topic in ("advice", "health"):
+        english, german = (dict(flatten(words(topic, code))) for code in ("en", "de"))
+        assert german.keys() == english.keys()
 
 
 async def test_every_entity_action_and_repair_has_its_words_and_icon(home, bedroom):

@@ -12,7 +12,9 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
+from ..common.sleeper import sleepers_in
 from ..const import CONF_AREA, CONF_ROOM_SENSORS, CONF_SLEEPERS, CONF_SUSPECTS
+from ..sources.entities import CONF_SIGNS, async_default_signs
 from ..sources.suspects import async_default_suspects
 from . import forms
 
@@ -78,7 +80,7 @@ class BedSteps(ConfigFlow):
     ) -> ConfigFlowResult:
         """Ask what measures the bedroom, and what might wake a sleeper."""
         if user_input is not None:
-            self._options |= forms.room_from(user_input)
+            self._options |= forms.room_from(user_input, self._data)
             return await self._async_after_room()
         nearby = async_default_suspects(self.hass, self._options[CONF_AREA])
         levels = sorted(
@@ -89,8 +91,11 @@ class BedSteps(ConfigFlow):
             CONF_SUSPECTS: [
                 entity_id for entity_id in nearby if entity_id not in levels
             ],
+            CONF_SIGNS: async_default_signs(
+                self.hass, self._options[CONF_AREA], sleepers_in(self._options)
+            ),
         }
-        return forms.show(self, "room", forms.ROOM, suggested)
+        return forms.show(self, "room", forms.room_schema(self._data), suggested)
 
     async def _async_after_room(self) -> ConfigFlowResult:
         return self._async_create_bed()

@@ -28,11 +28,14 @@ from ..const import (
     CONF_SUSPECTS,
     CONF_WEIGHT,
 )
+from ..dsp.home.signs import SIGN_DOMAINS
+from ..sources.entities import CONF_SIDES, CONF_SIGNS
 
 MAX_SLEEPERS = 2
 MAX_NAME_LENGTH = 100
 
 ROOM_CLASSES = [
+    SensorDeviceClass.CO2,
     SensorDeviceClass.HUMIDITY,
     SensorDeviceClass.ILLUMINANCE,
     SensorDeviceClass.SOUND_PRESSURE,
@@ -79,6 +82,18 @@ ROOM = probatio.Schema(
         ),
     }
 )
+ROOM_WITH_SIGNS = ROOM.extend(
+    {
+        probatio.Optional(CONF_SIGNS): EntitySelector(
+            EntitySelectorConfig(domain=SIGN_DOMAINS, multiple=True)
+        )
+    }
+)
+
+
+def room_schema(data: Mapping[str, Any]) -> probatio.Schema:
+    """Return the room's form. Only a bed made of entities weighs signs of being awake."""
+    return ROOM_WITH_SIGNS if CONF_SIDES in data else ROOM
 
 
 def show(
@@ -119,6 +134,8 @@ def sleeper_from(
     }
 
 
-def room_from(user_input: Mapping[str, Any]) -> dict[str, list[str]]:
+def room_from(
+    user_input: Mapping[str, Any], data: Mapping[str, Any]
+) -> dict[str, list[str]]:
     """Return the room's options. A list that the user emptied is left out of the input."""
-    return {key: user_input.get(key, []) for key in (CONF_ROOM_SENSORS, CONF_SUSPECTS)}
+    return {str(key): user_input.get(str(key), []) for key in room_schema(data).schema}

@@ -36,6 +36,7 @@ from ..sources.serial import SOURCE_KIT
 from . import forms
 from .serial import KitOptionSteps
 from .sound import SoundSteps
+from .upload import UploadSteps
 
 CONF_FARTHEST = "farthest_m"
 CONF_NEAREST = "nearest_m"
@@ -81,7 +82,7 @@ WAKE_EVENTS = probatio.Schema(
 )
 
 
-class BedOptionsFlow(KitOptionSteps, SoundSteps, HealthSteps):
+class BedOptionsFlow(KitOptionSteps, SoundSteps, UploadSteps, HealthSteps):
     """A menu of short forms. Each saves its own part and keeps the rest."""
 
     async def async_step_init(
@@ -104,6 +105,7 @@ class BedOptionsFlow(KitOptionSteps, SoundSteps, HealthSteps):
             "sound": not has_microphone(self.config_entry.data),
             "wake_events": True,
             "health": True,
+            "upload": True,
             "privacy": True,
         }
         return self.async_show_menu(
@@ -162,9 +164,12 @@ class BedOptionsFlow(KitOptionSteps, SoundSteps, HealthSteps):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Change the room's sensors and the suspects."""
+        entry = self.config_entry
         if user_input is None:
-            return forms.show(self, "room", forms.ROOM, self.config_entry.options)
-        return self._async_save(forms.room_from(user_input))
+            return forms.show(
+                self, "room", forms.room_schema(entry.data), entry.options
+            )
+        return self._async_save(forms.room_from(user_input, entry.data))
 
     async def async_step_search(
         self, user_input: dict[str, Any] | None = None

@@ -8,6 +8,7 @@ import tempfile
 import textwrap
 import time
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import aiohttp
@@ -15,7 +16,7 @@ import aiohttp
 from sleep_radar_dsp.errors import InputError
 
 from ..cli import BAD_INPUT
-from . import bedside
+from . import bedside, replay
 from .check import check
 from .client import HomeAssistantError
 from .run import host_time_zone, notes_on, running_demo
@@ -34,14 +35,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         "--replay",
         type=Path,
         metavar="FILE",
-        help="stream an echo file or an Infineon recording folder instead",
+        help="show a Home Assistant history, or stream an echo file or an Infineon folder, instead",
     )
     parser.add_argument(
         "--check", action="store_true", help="verify the demo through the API and exit"
     )
     args = parser.parse_args(argv)
     try:
-        feed = bedside.replay(args.replay) if args.replay else bedside.couple()
+        feed = _feed(args.replay)
         with tempfile.TemporaryDirectory(prefix="sleep-radar-demo-") as folder:
             asyncio.run(_run(Path(folder), feed, args.check))
     except asyncio.CancelledError:
@@ -54,7 +55,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
-async def _run(folder: Path, feed: bedside.Bedside, checks: bool) -> None:
+def _feed(path: Path | None) -> bedside.Bedside | replay.Recorded:
+    if path is None:
+        return bedside.couple()
+    return replay.recorded(path) or bedside.replay(path)
+
+
+async def _run(
+    folder: Path, feed: bedside.Bedside | replay.Recorded, checks: bool
+) -> None:
     started_s = time.monotonic()
     task = asyncio.current_task()
     assert task is not None
@@ -63,20 +72,26 @@ async def _run(folder: Path, feed: bedside.Bedside, checks: bool) -> None:
 
     print("Starting Home Assistant ...", flush=True)
     port = 0 if checks else DEFAULT_PORT
-    async with running_demo(
-        folder, feed, port=port, time_zone=host_time_zone()
-    ) as home:
+    zone = host_time_zone()
+    notes: Sequence[str]
+    if isinstance(feed, replay.Recorded):
+        running = replay.running_replay(folder, feed, port=port, time_zone=zone)
+        notes, verify = replay.NOTES, partial(replay.check, past=feed)
+    else:
+        running = running_demo(folder, feed, port=port, time_zone=zone)
+        notes, verify = notes_on(feed), partial(check, bedside=feed)
+    async with running as home:
         print(
             f"\nReady after {time.monotonic() - started_s:.0f} s.\n",
             f"  Address   {home.url}",
             f"  Username  {home.login.username}",
             f"  Password  {home.login.password}\n",
-            *(textwrap.fill(note, 88) + "\n" for note in notes_on(feed)),
+            *(textwrap.fill(note, 88) + "\n" for note in notes),
             sep="\n",
             flush=True,
         )
         if checks:
-            async for finding in check(home, feed):
+            async for finding in verify(home):
                 print(
                     f"ok {time.monotonic() - started_s:4.0f} s  {finding}", flush=True
                 )

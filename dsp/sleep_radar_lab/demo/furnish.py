@@ -20,7 +20,7 @@ BODY = {"age": 40, "sex": "female", "weight_kg": 68, "height_cm": 170}
 async def add_node_bed(client: Client, bedside: Bedside, port: int, code: str) -> str:
     """Pair with the node and return the bed's entry id."""
     first, *others = bedside.sleepers
-    return await _add_bed(
+    return await add_bed(
         client,
         {"next_step_id": "node"},
         {"host": LOOPBACK, "port": port, "code": code},
@@ -43,7 +43,7 @@ async def add_guest_bed(client: Client) -> str:
         return set(entities.values()) <= (await client.states()).keys()
 
     await eventually(have_reported, "the module's entities")
-    return await _add_bed(
+    return await add_bed(
         client,
         {"next_step_id": "entities"},
         entities | {"second_side": False, "backfill": False},
@@ -114,7 +114,8 @@ async def wait_until_loaded(client: Client, entry_id: str) -> None:
     await eventually(is_loaded, "the bed to start")
 
 
-async def _add_bed(client: Client, *answers: dict[str, Any]) -> str:
+async def add_bed(client: Client, *answers: dict[str, Any]) -> str:
+    """Answer the config flow's steps in turn, and return the loaded bed's entry id."""
     step = await client.config_flow(DOMAIN, *answers)
     if step["type"] != "create_entry":
         raise HomeAssistantError(f"the flow did not finish: {step}")
