@@ -103,7 +103,7 @@ async def test_every_entity_action_and_repair_has_its_words_and_icon(home, bedro
     [
         (
             r'(?:step_id=|show\(\s*self,\s*)"(\w+)"',
-            "config.step.{}.title options.step.{}.title config.progress.{}",
+            "config.step.{}.title options.step.{}.title config.progress.{} options.progress.{}",
         ),
         (r'refusal\(\s*"(\w+)"', "exceptions.{}.message"),
         (r'CalibrationError\("(\w+)"', "exceptions.setup_{}.message"),
