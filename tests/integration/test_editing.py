@@ -166,7 +166,7 @@ async def test_an_export_whose_measured_night_is_unsound_is_refused(
     export = json.loads(path.read_text())
     (join,) = export["sleepers"][0]["nights"][0]["correction"]["edits"]
     join["other"]["measured"]["summary"]["end_s"] = 0
-    path.write_text(json.dumps(export))
+    path.write_text(json.dumps(export), encoding="utf-8-sig")
 
     with pytest.raises(ServiceValidationError, match="do not fit together"):
         await couple.call("import_recording", path=str(path))

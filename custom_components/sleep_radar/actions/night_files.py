@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Iterator
+from json import detect_encoding
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -56,7 +57,9 @@ def read_json(path: Path) -> list[tuple[str, list[Night]]]:
     if path.stat().st_size > MAX_JSON_BYTES:
         raise InputError(f"over {MAX_JSON_BYTES // 10**6} MB; export shorter spans")
     try:
-        export = orjson.loads(path.read_bytes())
+        content = path.read_bytes()
+        # An editor may have saved it with a byte-order mark, or in UTF-16.
+        export = orjson.loads(content.decode(detect_encoding(content)))
         if (export["format"], export["version"]) != (FORMAT, VERSION):
             raise InputError("not an export that this release can read")
         return [
@@ -65,6 +68,7 @@ def read_json(path: Path) -> list[tuple[str, list[Night]]]:
         ]
     except (
         orjson.JSONDecodeError,
+        UnicodeDecodeError,
         KeyError,
         TypeError,
         OverflowError,

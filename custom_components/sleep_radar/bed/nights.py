@@ -15,6 +15,7 @@ from ..dsp.sleep.nights import last_night, main_sleeps
 from ..dsp.sleep.records import Night, Summary
 from ..history import History, HistoryError, corrections, facts, nights
 from ..history.editing import Editor
+from ..history.nights import Span
 
 # Enough nights and naps to hold last night and the week before it.
 RECENT_NIGHTS = 30
@@ -30,7 +31,7 @@ class Revision:
     # The believed main sleeps that it now holds.
     nights: Sequence[Summary]
     # The part of it of which no trace may stay.
-    erased_s: nights.Span | None = None
+    erased_s: Span | None = None
 
 
 class Nights:
@@ -118,7 +119,7 @@ class Nights:
     ) -> None:
         """Erase the stored nights that overlap a span of time, and its records."""
 
-        def delete(db: Connection) -> list[nights.Span]:
+        def delete(db: Connection) -> list[Span]:
             facts.delete_records(db, sleeper.id, since_s, until_s)
             return nights.delete(db, sleeper.id, since_s, until_s)
 
@@ -199,11 +200,6 @@ class Nights:
             await self.async_load(sleeper)
 
     @callback
-    def async_restate(self, sleeper: Sleeper) -> None:
-        """Do as `async_repeat_last`."""
-        self.async_repeat_last(sleeper)
-
-    @callback
     def async_repeat_last(self, sleeper: Sleeper) -> None:
         """Announce last night's revision again, for a listener that may have missed it."""
         if (summary := self.last(sleeper)) is not None:
@@ -242,7 +238,7 @@ class Nights:
             LOGGER.warning("An edited night is shown as it was before: %s", error)
 
     async def _async_stored(
-        self, sleeper: Sleeper, spans: Sequence[nights.Span], *, erased: bool = False
+        self, sleeper: Sleeper, spans: Sequence[Span], *, erased: bool = False
     ) -> None:
         """Tell the listeners that these spans of the history have changed."""
         if not spans:

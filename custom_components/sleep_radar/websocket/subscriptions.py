@@ -155,8 +155,9 @@ def _partner(recall: Recall) -> dict[str, Any] | None:
 def _live(recall: Recall, after_s: float) -> dict[str, Any]:
     bed, sleeper = recall.bed, recall.sleeper
     state = bed.live.state(sleeper)
+    sensors = sensor_rows(recall, bed.live.sensors(sleeper))
     if state is None:
-        return _OFFLINE | {"tracking": bed.controls.tracking}
+        return _OFFLINE | {"tracking": bed.controls.tracking, "sensors": sensors}
     shown = to_plain(state)
     del shown["last_awakening"], shown["sensors"]
     return {
@@ -165,7 +166,7 @@ def _live(recall: Recall, after_s: float) -> dict[str, Any]:
         "feeds": sorted(bed.feeds),
         "has_radar": not bed.feeds.isdisjoint((Feed.RADAR, Feed.WAVE)),
         "zone_m": bed.entry.options.get(CONF_ZONE),
-        "sensors": sensor_rows(recall, state.sensors),
+        "sensors": sensors,
         "seen": _seen(recall),
         "wave": [
             {"time_s": each.time_s, "chest_mm": [round(mm, 3) for mm in each.chest_mm]}

@@ -169,8 +169,8 @@ def _rebuilt(
     if not any(stage.is_sleep for stage in stages):
         raise EditError("no_sleep_left")
     # An imported lane may be shorter than its night.
-    timeline = replace(
-        timeline,
+    timeline = Timeline(
+        stages,
         **{name: _window(getattr(timeline, name), 0, len(stages)) for name in _LANES},
     )
     awakenings = _rewoken(night.awakenings, stages, start_s, changed_s)
