@@ -1,8 +1,6 @@
 """Time a night of ECG and acceleration, from samples to a staged night."""
 
 import argparse
-import resource
-import sys
 import time
 from collections.abc import Iterator
 
@@ -14,6 +12,7 @@ from sleep_radar_dsp.sleep.records import Night
 from sleep_radar_dsp.wearable import Channel, ChestObserver, ChestOutput
 
 from ..datasets import add_data_option
+from .memory import peak_mb
 
 Floats = NDArray[np.float64]
 
@@ -95,11 +94,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     """Print the figures."""
     cpu_s, beats, sleep_s = measure(HOURS * 3600)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    peak_mb = peak / (1 << 20 if sys.platform == "darwin" else 1 << 10)
     print(
         f"{HOURS} h of simulated ECG at {ECG_FS} Hz and acceleration at {MOTION_FS} Hz: "
-        f"{cpu_s:.1f} CPU-seconds, {peak_mb:.0f} MB at the process's peak; "
+        f"{cpu_s:.1f} CPU-seconds, {peak_mb():.0f} MB at the process's peak; "
         f"{beats} beats, {sleep_s / 3600:.1f} h of sleep"
     )
     return 0

@@ -103,7 +103,9 @@ def _scored_here(
         for level in _KINDS.keys() & export.lanes.keys():
             values = export.lanes[level].between(piece.start, piece.stop)
             if len(known := np.flatnonzero(~np.isnan(values))):
-                samples[_KINDS[level]] = Samples(known * float(EPOCH_S), values[known])
+                samples[_KINDS[level]] = Samples(
+                    (known * EPOCH_S).astype(np.float64), values[known]
+                )
         if not samples:
             continue
         signals = Signals(

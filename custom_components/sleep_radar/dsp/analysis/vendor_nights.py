@@ -56,6 +56,10 @@ def vendor_nights(export: Export, shift_s: float) -> list[Night]:
         count = round(length_s / EPOCH_S)
         if totals.asleep_s >= SHORTEST_SLEEP_S and taken.claim(first_epoch, count):
             nights.append(_summed_night(export, first_epoch, count, totals, shift_s))
+    if not nights:
+        export.notes.warn(
+            f"its own scoring shows no sleep of {SHORTEST_SLEEP_S // 60} minutes or more"
+        )
     if len(nights) > from_stages:
         export.notes.warn("nights that it gives only as sums have no stages over time")
     return sorted(nights, key=lambda night: night.summary.start_s)

@@ -10,6 +10,7 @@ from ...sleep.stages import Stage
 from ..tables.grid import Grid, Heading
 from ..tables.text import LONGEST_LINE, TextFile
 from .collection import STAGES, Export, Level, Scorer
+from .json_records import is_json
 
 VENDOR = "Apple Health"
 _ROOT = "<HealthData"
@@ -44,8 +45,10 @@ def recognises(name: str, head: str) -> bool:
     """Tell whether a file is one of these."""
     if _is_xml(head):
         return "HealthData" in head
-    words = set(re.findall(r"[a-z]+", head[:1000].casefold()))
-    return words >= set(_COLUMNS) and not head.lstrip().startswith(("[", "{"))
+    words = set(
+        re.findall(r"[a-z]+", re.sub("[ _]date", "date", head[:1000].casefold()))
+    )
+    return words >= set(_COLUMNS) and not is_json(head)
 
 
 def read(file: TextFile, export: Export) -> None:
@@ -78,7 +81,7 @@ def _is_xml(head: str) -> bool:
 
 def _read_table(file: TextFile, records: _Records) -> None:
     grid = Grid(file, _start_column, notes=records.export.notes)
-    names = [head.name for head in grid.headings]
+    names = _names(grid.headings)
     kind, start, end, value = map(names.index, _COLUMNS)
     source = names.index("sourcename") if "sourcename" in names else kind
     for (start_s, end_s), row in records.export.timed_rows(grid, start, end):
@@ -87,8 +90,12 @@ def _read_table(file: TextFile, records: _Records) -> None:
                 records.add(role, row[source], start_s, end_s, row[value])
 
 
+def _names(headings: list[Heading]) -> list[str]:
+    return [head.name.replace("_", "") for head in headings]
+
+
 def _start_column(headings: list[Heading]) -> int | None:
-    names = [head.name for head in headings]
+    names = _names(headings)
     return names.index("startdate") if set(_COLUMNS) <= set(names) else None
 
 

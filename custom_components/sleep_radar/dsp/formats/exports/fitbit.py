@@ -44,9 +44,12 @@ def read(file: TextFile, export: Export) -> None:
 def _add_sleep(levels: Record, export: Export) -> None:
     # Wakings of up to three minutes are listed apart, and lie over the stages.
     for span in (*levels["data"], *levels.get("shortData", ())):
-        start_s = export.instant(span["dateTime"])
-        stage = _STAGES.get(span["level"], Stage.UNKNOWN)
-        export.add_stage(_SCORER, start_s, start_s + span["seconds"], stage)
+        with export.record():
+            start_s, stage = (
+                export.instant(span["dateTime"]),
+                _STAGES[span["level"].strip().casefold()],
+            )
+            export.add_stage(_SCORER, start_s, start_s + float(span["seconds"]), stage)
 
 
 def _add_heart(record: Record, export: Export) -> None:

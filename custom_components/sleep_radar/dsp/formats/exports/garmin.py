@@ -55,7 +55,7 @@ def read(file: TextFile, export: Export) -> None:
                         _SCORER,
                         start_s,
                         end_s,
-                        _STAGES.get(span["activityLevel"], Stage.UNKNOWN),
+                        _STAGES.get(int(float(span["activityLevel"])), Stage.UNKNOWN),
                     )
             elif sums.get("lightSleepSeconds") and role_of(TOTALS) == TOTALS:
                 export.add_totals(_totals(sums, export))
@@ -86,8 +86,6 @@ def _totals(sums: Record, export: Export) -> Totals:
 
 
 def _instant(written: str | float, export: Export) -> float:
-    return (
-        export.instant(written, is_utc=True)
-        if isinstance(written, str)
-        else written / 1000
-    )
+    if isinstance(written, str) and ":" in written:
+        return export.instant(written, is_utc=True)
+    return float(written) / 1000

@@ -25,6 +25,7 @@ class Format(Protocol):
         """Add what the file holds."""
 
 
+_MOST_NAMED = 50
 _FORMATS: tuple[Format, ...] = (
     apple_health,
     fitbit,
@@ -79,19 +80,23 @@ def read_export(
         before, done = before + file.size, 0
     _finish(export)
     if not (export.spans or export.totals or export.lanes):
-        held = ", ".join(map(quoted, notes.ignored[:50])) or "nothing that can be read"
-        raise (
-            faults[0]
-            if faults
-            else InputError(
-                f"this export holds no sleep, heart rate or breathing rate; it has {held}"
-            )
-        )
+        raise faults[0] if faults else _nothing_in(export)
     return export
 
 
 class _StoppedError(Exception):
     """The caller's own error, on its way past the handling of a bad file."""
+
+
+def _nothing_in(export: Export) -> InputError:
+    if export.malformed:
+        return InputError(
+            f"none of its {export.malformed} records is written as its maker writes them"
+        )
+    held = ", ".join(map(quoted, export.notes.ignored[:_MOST_NAMED])) or "no rows"
+    return InputError(
+        f"this export holds no sleep, heart rate or breathing rate; it has {held}"
+    )
 
 
 def _files(path: Path, notes: Notes) -> list[TextFile]:

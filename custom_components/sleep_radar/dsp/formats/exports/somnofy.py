@@ -2,6 +2,7 @@
 
 import math
 
+from ...errors import InputError
 from ...sleep.sensors import SensorKind
 from ...sleep.stages import EPOCH_S, Stage
 from ..tables.columns import TIME
@@ -27,7 +28,7 @@ _ROLES = {
 
 def recognises(name: str, head: str) -> bool:
     """Tell whether a file is one of these."""
-    head = head.casefold()
+    head = head.casefold().replace(" ", "_")
     return "sleep_stage" in head and "respiration_rate_mean" in head
 
 
@@ -49,7 +50,13 @@ def read(file: TextFile, export: Export) -> None:
             del roles[place]
     for (time_s,), cells in export.timed_chunks(grid, time):
         for place, (role, numbers) in roles.items():
-            values = numbers.read(cells.columns[place], cells.lines)
+            try:
+                values = numbers.read(cells.columns[place], cells.lines)
+            except InputError as error:
+                if role == STAGES:
+                    raise
+                export.notes.warn(f"{error}, so that column was left out around it")
+                continue
             for at_s, value in zip(time_s, values.tolist(), strict=True):
                 if role != STAGES:
                     export.add_level(role, at_s, value)

@@ -1,6 +1,5 @@
 """Tables with one row of sums for each night. Each vendor's is one row of `_FORMS`."""
 
-import math
 import re
 from collections.abc import Sequence
 from functools import partial
@@ -70,9 +69,7 @@ def read(file: TextFile, export: Export) -> None:
         }
         for row, span_s in enumerate(zip(starts_s, ends_s, strict=True)):
             figures = dict.fromkeys(_FIGURES, 0.0) | {
-                name: values[row]
-                for name, values in columns.items()
-                if not math.isnan(values[row])
+                name: values[row] for name, values in columns.items()
             }
             with export.record():
                 export.add_totals(_totals(form, span_s, figures))
@@ -85,14 +82,16 @@ def _totals(
         form.unit_s * figures[name]
         for name in ("light", "deep", "rem", "asleep", "awake", "latency")
     )
+    # A blank is NaN, which no night is taken with where its length depends on it.
+    staged_s = light_s + deep_s + rem_s
     return Totals(
         form.vendor,
         *span_s,
-        asleep_s or light_s + deep_s + rem_s,
+        asleep_s or staged_s,
         awake_s,
-        (light_s, deep_s, rem_s) if deep_s or rem_s else None,
-        int(figures["awakenings"]),
-        latency_s,
+        (light_s, deep_s, rem_s) if staged_s > light_s else None,
+        int(figures["awakenings"]) if figures["awakenings"] > 0 else 0,
+        latency_s if latency_s > 0 else 0.0,
         rate_or_none(Kind.HEART_RATE, figures["heart"]),
     )
 

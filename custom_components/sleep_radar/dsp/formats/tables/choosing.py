@@ -47,10 +47,11 @@ def choose(
             continue
         try:
             found = probe(candidate)
-        except InputError:
-            if candidate.is_guess:
-                continue
-            raise
+        except InputError as error:
+            if not candidate.is_guess:
+                raise
+            faults.setdefault(candidate.place, str(error))
+            continue
         if not len(found.values):
             continue
         column = _with_plain_unit(candidate, found.values)
@@ -71,7 +72,7 @@ def choose(
     if not chosen:
         empty = f"the table has no values under {candidates[0].head.text}"
         raise InputError(next(iter(faults.values()), empty))
-    for place in faults.keys() - {column.place for column in chosen.values()}:
+    for place in sorted(faults.keys() - {column.place for column in chosen.values()}):
         notes.warn(f"{faults[place]}, so it was left out")
     return list(chosen.values())
 

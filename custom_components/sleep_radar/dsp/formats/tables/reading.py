@@ -1,5 +1,6 @@
 """Find out what kind of table a file, a folder or a zip archive holds, and read it."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -21,6 +22,7 @@ from .polar import UnusedSensorError, polar_layout
 from .table import read_table
 from .text import Text, TextFile, file_text, quoted
 
+_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 Finder = Callable[[Sequence[Heading], Notes], Layout | None]
 
 
@@ -58,6 +60,10 @@ def _read_file(
         raise InputError("the file is empty")
     if sensor_logger.is_json_export(file.head()):
         return [_read_sensors(sensor_logger.json_sensors(file, notes), notes)]
+    if _JSON.match(file.head()):
+        raise InputError(
+            "this JSON is not from Fitbit, Garmin or Sensor Logger, or holds no sleep or heart rate"
+        )
     with suppress(NoHeaderError):
         grid = Grid(file, partial(_usual_key, notes), notes=notes)
         if history.time_column(grid.headings) is not None:
@@ -141,7 +147,8 @@ def _read_folder(files: list[TextFile], zone: tzinfo | None, notes: Notes) -> Si
         seen[file.name] += 1
         name = file.name if seen[file.name] == 1 else f"{file.name} ({seen[file.name]})"
         try:
-            if file.size and notes.role_chosen_for(name) != IGNORE:
+            is_table = file.size and not _JSON.match(file.head())
+            if is_table and notes.role_chosen_for(name) != IGNORE:
                 part = _read_signals(file, zone, notes.within(name))
                 # Sensor Logger writes the watch's motion beside the phone's.
                 if not part.kinds & from_sensors:

@@ -54,12 +54,12 @@ def read_sensor_logger(files: Sequence[Text], notes: Notes) -> dict[str, Signals
     A phone's sensors come before a watch's. A bad file gives way to the next best.
     """
     sensors: dict[tuple[bool, str], Text] = {}
-    for file in files:
+    for each in files:
         # A lone file may have been renamed.
-        sensor = sensor_of(file.name) or _ACCELEROMETERS[0]
-        if sensors.setdefault((_is_watch(file.name), sensor), file) is not file:
+        sensor = sensor_of(each.name) or _ACCELEROMETERS[0]
+        if sensors.setdefault((_is_watch(each.name), sensor), each) is not each:
             raise InputError(
-                f"{quoted(file.name)}: this sensor comes twice; give one recording at a time"
+                f"{quoted(each.name)}: this sensor comes twice; give one recording at a time"
             )
     notes.ignore(*(file.name for file in files))
     parts: dict[str, Signals] = {}

@@ -162,22 +162,22 @@ def _too_large(most_bytes: int) -> InputError:
 
 def _encoding(head: bytes) -> str:
     # A recorder that was cut off leaves zeros at the end, which say nothing.
-    is_wide = b"\0" in head.rstrip(b"\0") or not head.strip(b"\0")
-    if not is_wide:
+    start = head[:256].rstrip(b"\0")
+    if start and start.count(0) < len(start) / 8:
         with suppress(UnicodeDecodeError):
             codecs.getincrementaldecoder("utf-8")().decode(head)
             return "utf-8-sig"
     from charset_normalizer import from_bytes
 
-    matches = from_bytes(head, cp_isolation=_ENCODINGS)
-    for match in matches:
-        text = str(match)
+    # Rows of numbers look like noise to it, so nothing is ruled out for that.
+    for match in from_bytes(head, threshold=1.0, cp_isolation=_ENCODINGS):
+        text = str(match)[:256].rstrip("\0")
         # Any bytes make some UTF-16, but a table is mostly ASCII.
-        if "\0" not in text.rstrip("\0") and 2 * sum(map(str.isascii, text)) > len(
-            text
+        if match.bom or (
+            "\0" not in text and 2 * sum(map(str.isascii, text)) > len(text)
         ):
             return match.encoding
-    if is_wide:
+    if not start or 0 in start:
         raise InputError("not a kind of recording that Sleep Radar reads")
     return "cp1252"
 
