@@ -9,6 +9,8 @@ from homeassistant.const import (
     COMPRESSED_STATE_ATTRIBUTES,
     COMPRESSED_STATE_LAST_UPDATED,
     COMPRESSED_STATE_STATE,
+    STATE_OFF,
+    STATE_ON,
 )
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers.recorder import get_instance
@@ -93,15 +95,24 @@ def _suspects(entities: Sequence[State], rows: _Rows, start_s: float) -> list[Su
         for entity in entities
         for suspect in gather(
             event
-            for event in _events(entity, rows.pop(entity.entity_id, []))
+            for event in _events(entity, rows.pop(entity.entity_id, []), start_s)
             if event.time_s >= start_s
         )
         if len(suspect.times_s) <= MAX_EVENTS
     ]
 
 
-def _events(entity: State, rows: list[dict[str, Any]]) -> Iterator[RoomEvent]:
+def _events(
+    entity: State, rows: list[dict[str, Any]], start_s: float
+) -> Iterator[RoomEvent]:
     reader, levels = RoomEntity(entity.entity_id), Levels()
+    if (
+        rows
+        and rows[0][COMPRESSED_STATE_STATE] == STATE_ON
+        and (rows[0][COMPRESSED_STATE_LAST_UPDATED] > start_s)
+    ):
+        # Of something that seldom acts, the recorder may have purged the state before.
+        reader.read(EntityState(start_s, STATE_OFF, entity.attributes))
     for row in rows:
         state = EntityState(
             row[COMPRESSED_STATE_LAST_UPDATED],

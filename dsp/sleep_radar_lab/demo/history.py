@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime, time, timedelta, tzinfo
 from pathlib import Path
 
+import numpy as np
+
 from sleep_radar_dsp.formats.plain import to_plain
 from sleep_radar_dsp.room import CauseKind, SoundKind
 from sleep_radar_dsp.sleep.engine import BedEngine, BedSettings
@@ -24,6 +26,22 @@ EARLIEST_MORNING = time(4, 30)
 LIE_IN_S = 50 * MINUTE
 # The hours by which each night starts later than usual, in turn.
 LATE_H = (0.0, 0.3, -0.2, 0.6, 0.1, 1.0, -0.1, 0.4, 0.2)
+
+# It wakes Left, and no bed has it on its list. It is one of the house's many switches.
+UNLISTED = "switch.hot_water_pump"
+HOUSE = (
+    UNLISTED,
+    *(
+        f"switch.{room}_{device}"
+        for room in ("attic", "cellar", "garage", "garden", "kitchen", "office")
+        for device in ("charger", "fan", "heater", "socket")
+    ),
+)
+RUNS_FOR_S = 8 * MINUTE
+# It woke Left until it was put on a timer, so many nights ago.
+CURED = "switch.dehumidifier"
+CURED_NIGHTS = 7
+CURE = "Put it on a daytime timer"
 
 
 def spans(
@@ -54,7 +72,41 @@ def couple_night(start_s: float, length_s: float, ago: int) -> list[Night]:
     for bout in range(1 + ago % 3):
         right.coughs((1.7 + 1.9 * bout) * HOUR, times=2 + bout)
     room.suspect("switch.fridge", 12).suspect("switch.dishwasher", 1)
+    _culprits(room, left, ago)
     return nights_of(room.bed_inputs(), BedSettings(sleepers=2, hears_sound=True))
+
+
+def house_states(
+    nights: Iterable[tuple[float, float]],
+) -> Iterator[tuple[str, float, str]]:
+    """Yield what the switches that no bed follows did in `spans`, as a recorder has it."""
+    for ago, (start_s, length_s) in enumerate(nights):
+        rng = np.random.default_rng([SEED, ago])
+        starts_s = {
+            entity_id: rng.uniform(0, length_s, rng.poisson(2)).tolist()
+            for entity_id in HOUSE
+        }
+        starts_s[UNLISTED] = [at_s for at_s, _ in _pump_starts(ago)]
+        for entity_id, times_s in starts_s.items():
+            for at_s in times_s:
+                yield entity_id, start_s + at_s, "on"
+                yield entity_id, start_s + at_s + RUNS_FOR_S, "off"
+
+
+def _culprits(room: Scenario, left: Sleeper, ago: int) -> None:
+    for at_s, wakes in _pump_starts(ago):
+        if wakes:
+            # The bed sees the waking, but only the recorder knows of the pump.
+            left.wakes(at_s + 3, for_s=4 * MINUTE)
+    if ago >= CURED_NIGHTS:
+        for at_s in (1.2 * HOUR + 170 * ago, 4.4 * HOUR + 110 * ago):
+            room.device(CURED, at_s, wakes=left, awake_s=5 * MINUTE)
+
+
+def _pump_starts(ago: int) -> list[tuple[float, bool]]:
+    """Return when the pump starts in a night, and whether it wakes."""
+    first_s = 2.2 * HOUR + 7 * MINUTE * (ago * 5 % 11)
+    return [(first_s, ago % 4 > 0), (first_s + 3.3 * HOUR, ago % 5 == 2)]
 
 
 def _earlier_night(room: Scenario) -> tuple[Sleeper, Sleeper]:

@@ -12,11 +12,13 @@ from .tails import student_tail
 Values = NDArray[np.float64]
 
 # The chance of naming any range at all when no condition matters.
-FALSE_FINDING_RISK = 0.02
+FALSE_FINDING_RISK = 0.04
 MIN_NIGHTS = 21
 MIN_NIGHTS_IN_RANGE = 5
 # Season, and any other slow drift, is a line that may bend this often.
 SEASON_STEP_DAYS = 14
+# A condition that the calendar explains but for about two nights cannot be told from it.
+MIN_UNEXPLAINED = 0.5
 # The low, middle or high third of the nights is compared with the rest.
 THIRDS = 3
 # A condition that varies less than this between nights only shows its sensor's noise.
@@ -118,8 +120,7 @@ def _effect(calendar: Values, inside: Values, outcome: Values) -> tuple[float, f
     """Return the effect of being in a range beyond the calendar's, and its p-value."""
     x, y = (values - calendar @ (calendar.T @ values) for values in (inside, outcome))
     degrees = len(x) - calendar.shape[1] - 1
-    # With less than two nights' worth left, the calendar explains the condition.
-    if degrees < MIN_NIGHTS_IN_RANGE or x @ x < 0.25 * 2:
+    if degrees < MIN_NIGHTS_IN_RANGE or x @ x < MIN_UNEXPLAINED:
         return 0.0, 1.0
     effect = float(x @ y / (x @ x))
     rest = y - effect * x

@@ -1,11 +1,9 @@
 """Causes and evidence for whole nights: one as it ends, and many in view together."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime, tzinfo
 from itertools import pairwise
-from typing import TypeVar
 
 import numpy as np
 
@@ -21,21 +19,23 @@ from ..causes.records import (
     Certainty,
     Course,
     Evidence,
-    Exposure,
     Onset,
-    Operator,
     Suspect,
     Waking,
 )
+from ..causes.revisions import (
+    joined,
+    reweighted,
+    with_shortlist,
+    with_source_renamed,
+    with_witnessed,
+)
 from ..causes.room_log import RoomLog
-from ..causes.timing import LEAD_S, arousal_behind
 from ..room import Quantity
 from .nights import main_sleeps
 from .records import Awakening, Night, Summary
 
 __all__ = ["Disturber", "weigh"]
-
-Sourced = TypeVar("Sourced", Acquittal, Cause, Exposure, Suspect)
 
 # The level that the quietest tenth of the night stays under.
 NOISE_FLOOR_QUANTILE = 0.1
@@ -96,35 +96,25 @@ def recount(night: Night) -> Night:
 
 
 def with_searched(night: Night, suspects: Iterable[Suspect], screened: int) -> Night:
-    """Return a night with what a search of `screened` suspects has shortlisted.
-
-    They replace the last search's, and never stand in for a source that the bed followed.
-    """
-    evidence = night.evidence or Evidence()
-    listed = tuple(each for each in evidence.suspects if not each.searched)
-    followed = {each.source for each in listed}
-    followed.update(e.source for e in night.summary.exposures if e.response is None)
-    found = (replace(s, searched=True) for s in suspects if s.source not in followed)
-    gone = {each.source for each in evidence.suspects if each.searched}
-    evidence = replace(evidence, suspects=(*listed, *found), screened=screened)
-    gone -= {each.source for each in evidence.suspects}
-    awakenings = tuple(
-        replace(
-            each,
-            causes=tuple(c for c in each.causes if c.confirmed or c.source not in gone),
-        )
-        for each in night.awakenings
+    """Return a night with what a search of `screened` suspects has shortlisted."""
+    before = night.evidence or Evidence()
+    counted = {each.source for each in night.summary.exposures if each.response is None}
+    evidence = with_shortlist(
+        before, (s for s in suspects if s.source not in counted), screened
     )
-    return recount(replace(night, awakenings=awakenings, evidence=evidence))
+    gone = {s.source for s in before.suspects} - {s.source for s in evidence.suspects}
+    night = _with_causes(
+        night,
+        lambda each: tuple(
+            c for c in each.causes if c.confirmed or c.source not in gone
+        ),
+    )
+    return recount(replace(night, evidence=evidence))
 
 
 def rejudge(night: Night, record: Record) -> Night:
     """Return a night with its causes ranked in the light of the suspects' record."""
-    awakenings = tuple(
-        replace(each, causes=_causes(each, night.evidence, record))
-        for each in night.awakenings
-    )
-    return replace(night, awakenings=awakenings)
+    return _with_causes(night, lambda each: _causes(each, night.evidence, record))
 
 
 def judge(nights: Sequence[Night]) -> tuple[tuple[Night, ...], tuple[Disturber, ...]]:
@@ -195,79 +185,52 @@ def name_cause(night: Night, onset_s: float, cause: Cause) -> Night:
     evidence = night.evidence or Evidence()
     # Their word overrides any earlier one, and the doubt about who worked the switch.
     acquittals = tuple(a for a in evidence.acquittals if a.onset_s != onset_s)
-    suspects = evidence.suspects
-    if cause.source and not any(
-        each.source == cause.source and onset_s in each.onsets_s
+    evidence = replace(evidence, acquittals=acquittals)
+    night = recount(replace(night, evidence=evidence))
+    blamed = {
+        c.source for a in night.awakenings if a.onset_s == onset_s for c in a.causes
+    }
+    is_counted = any(
+        each.source == cause.source
+        and (onset_s in each.onsets_s if each.response else each.source in blamed)
         for each in night.summary.exposures
-    ):
-        arousal = arousal_behind(Onset(onset_s), evidence.arousals)
-        time_s = (
-            arousal.onset_s - arousal.earlier_by_s if arousal else onset_s
-        ) - 2 * LEAD_S
-        action = cause.action or next(
-            (each.action for each in suspects if each.source == cause.source), ""
-        )
-        suspects += (
-            Suspect(
-                cause.source, cause.kind, cause.name, action, Operator.OTHERS, (time_s,)
-            ),
-        )
-    night = replace(
-        night, evidence=replace(evidence, suspects=suspects, acquittals=acquittals)
     )
+    if cause.source and not is_counted:
+        night = replace(night, evidence=with_witnessed(evidence, onset_s, cause))
     return _rule(night, Acquittal(onset_s, cause.source, all_others=True), (cause,))
 
 
 def renamed(night: Night, old: str, new: str) -> Night:
     """Return a night in which a source goes by another id."""
 
-    def each_of(records: tuple[Sourced, ...]) -> tuple[Sourced, ...]:
-        return tuple(replace(r, source=new) if r.source == old else r for r in records)
-
-    def causes(found: tuple[Cause, ...]) -> tuple[Cause, ...]:
+    def causes(awakening: Awakening) -> tuple[Cause, ...]:
         return tuple(
-            replace(c, via=c.via and each_of((c.via,))[0]) for c in each_of(found)
+            replace(c, via=c.via and with_source_renamed((c.via,), old, new)[0])
+            for c in with_source_renamed(awakening.causes, old, new)
         )
 
-    evidence = night.evidence
-    return replace(
-        night,
-        summary=replace(night.summary, exposures=each_of(night.summary.exposures)),
-        awakenings=tuple(replace(a, causes=causes(a.causes)) for a in night.awakenings),
-        evidence=evidence
-        and replace(
+    exposures = with_source_renamed(night.summary.exposures, old, new)
+    if evidence := night.evidence:
+        evidence = replace(
             evidence,
-            suspects=each_of(evidence.suspects),
-            acquittals=each_of(evidence.acquittals),
-        ),
-    )
+            suspects=with_source_renamed(evidence.suspects, old, new),
+            acquittals=with_source_renamed(evidence.acquittals, old, new),
+        )
+    summary = replace(night.summary, exposures=exposures)
+    return _with_causes(replace(night, summary=summary, evidence=evidence), causes)
 
 
 def joined_evidence(first: Night, second: Night) -> Evidence | None:
     """Return the evidence of two nights that become one, the earlier first."""
     one, other = first.evidence, second.evidence
-    if one is None or other is None:
-        return one or other
-    events: defaultdict[Suspect, dict[float, float | None]] = defaultdict(dict)
-    for suspect in (*one.suspects, *other.suspects):
-        changes = suspect.changes or (None,) * len(suspect.times_s)
-        events[replace(suspect, times_s=(), changes=())].update(
-            zip(suspect.times_s, changes, strict=True)
-        )
-    return Evidence(
-        tuple(dict.fromkeys(one.arousals + other.arousals)),
-        tuple(
-            replace(
-                suspect,
-                times_s=tuple(sizes),
-                changes=tuple(size for size in sizes.values() if size is not None),
-            )
-            for suspect, sizes in events.items()
-        ),
-        max((e.lag_s for e in (one, other) if e.lag_s is not None), default=None),
-        max(one.screened, other.screened),
-        tuple(dict.fromkeys(one.acquittals + other.acquittals)),
-    )
+    return joined(one, other) if one and other else one or other
+
+
+def _with_causes(
+    night: Night, causes: Callable[[Awakening], tuple[Cause, ...]]
+) -> Night:
+    awakenings = tuple(replace(each, causes=causes(each)) for each in night.awakenings)
+    return replace(night, awakenings=awakenings)
 
 
 def _onset(awakening: Awakening) -> Onset:
@@ -292,32 +255,26 @@ def _causes(
     # A cause whose events were never stored stays as it was found.
     kept = [cause for cause in awakening.causes if cause.source not in sources]
     causes = [*kept, *(replace(cause, via=via.get(cause.source)) for cause in ranked)]
-    if not (ranked and kept):
-        return tuple(causes)
-    total = sum(cause.weight for cause in causes)
-    return tuple(
-        replace(cause, weight=round(cause.weight / total, 3)) for cause in causes
-    )
+    return reweighted(causes) if ranked and kept else tuple(causes)
 
 
 def _rule(night: Night, acquittal: Acquittal, named: tuple[Cause, ...]) -> Night:
     evidence = night.evidence or Evidence()
     cleared: set[tuple[str, str]] = set()
 
-    def ruled(awakening: Awakening) -> Awakening:
+    def ruled(awakening: Awakening) -> tuple[Cause, ...]:
         if awakening.onset_s != acquittal.onset_s:
-            return awakening
+            return awakening.causes
         left = [
             c
             for c in awakening.causes
             if not acquittal.covers(c.source, awakening.onset_s)
         ]
         cleared.update((c.source, c.action) for c in awakening.causes if c not in left)
-        total = sum(cause.weight for cause in left) or 1.0
-        causes = tuple(replace(c, weight=round(c.weight / total, 3)) for c in left)
-        return replace(awakening, causes=named or causes)
+        return named or reweighted(left)
 
-    awakenings = tuple(map(ruled, night.awakenings))
+    night = _with_causes(night, ruled)
+    # Counts that were stored without their events cannot be counted again.
     exposures = tuple(
         replace(each, wakings=max(each.wakings - 1, 0))
         if (each.source, each.action) in cleared
@@ -328,7 +285,6 @@ def _rule(night: Night, acquittal: Acquittal, named: tuple[Cause, ...]) -> Night
         replace(
             night,
             summary=replace(night.summary, exposures=exposures),
-            awakenings=awakenings,
             evidence=replace(evidence, acquittals=(*evidence.acquittals, acquittal)),
         )
     )
