@@ -88,6 +88,7 @@ async def test_trends_advise_only_against_a_suspect_that_passes(home, bedroom):
     assert trends["advice"] == [
         "Boiler started heating 30 times while you slept, and you woke 20 times."
         " Chance would give 1."
+        " That is about 13 more wakings a week (9 to 20)."
         " Try a schedule that keeps it from starting while you sleep."
     ]
     assert (await bedroom.call("get_trends", days=5))["nights"] == 2
@@ -105,6 +106,26 @@ async def test_advice_is_in_the_users_language_and_units(home, bedroom):
     home.config.language = "de-CH"
     (advice,) = (await bedroom.call("get_trends"))["advice"]
     assert advice.startswith("Die Temperatur ist 10-mal um 3,6 °F gestiegen")
+
+
+async def test_trends_name_the_range_of_the_better_nights(home, bedroom):
+    home.config.units = US_CUSTOMARY_SYSTEM
+    first_s = seconds("2026-10-05 23:00")
+    await bedroom.seed(
+        *(
+            make_night(
+                first_s + day * 24 * HOUR,
+                temperature_c=(15, 20, 25)[day % 3] + day % 2,
+                co2_ppm=800 + 100 * (day % 4),
+                wake_after_onset_s=(600 if day % 3 == 0 else 2400) + 20 * (day % 5),
+            )
+            for day in range(27)
+        )
+    )
+    trends = await bedroom.call("get_trends")
+    (cool,) = trends["conditions"]
+    assert (cool["quantity"], cool["low"], cool["unit"]) == ("temperature", 59, "°F")
+    assert "the temperature is between 59 and" in trends["advice"][0]
 
 
 async def test_a_call_that_is_unclear_about_its_target_is_refused(set_up_bed):

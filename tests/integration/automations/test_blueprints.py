@@ -1,4 +1,6 @@
 import asyncio
+import json
+from hashlib import sha256
 from pathlib import Path
 from unittest.mock import patch
 
@@ -10,6 +12,7 @@ from ..bedroom import HOUR, MINUTE
 
 LEFT = {"sleep_event": "event.left_sleep"}
 LEFT_IN_BED = LEFT | {"in_bed": "binary_sensor.left_in_bed"}
+ASLEEP = "binary_sensor.left_asleep"
 ACT = [{"action": "test.act"}]
 
 
@@ -72,6 +75,87 @@ async def test_the_house_sleeps_when_the_last_one_does(set_up_bed, use):
     assert len(acted) == 1
 
 
+async def test_the_house_sleeps_though_the_source_stalled_but_not_for_a_reload(
+    bedroom, use
+):
+    acted = await use("house_to_sleep", asleep=[ASLEEP], house_actions=ACT, rest=0)
+    await bedroom.go_to_bed()
+    await bedroom.set_available(False)
+    await bedroom.lie_still(20 * MINUTE)
+    await bedroom.set_available(True)
+    assert len(acted) == 1
+    await bedroom.restart()
+    await bedroom.lie_still(MINUTE)
+    assert (bedroom.state(ASLEEP), len(acted)) == ("on", 1)
+
+
+@pytest.fixture
+async def hold(home, bedroom, use, impatient):
+    """Returns a step that sets an Asleep sensor, waits, and gives the actions so far."""
+    home.states.async_set("binary_sensor.asleep", "off")
+    acted = await use(
+        "hold_back",
+        asleep=["binary_sensor.asleep"],
+        hold_actions=[ACT[0] | {"data": {"do": "hold"}}],
+        release_actions=[ACT[0] | {"data": {"do": "release"}}],
+    )
+
+    async def step(state, for_s):
+        with impatient:
+            home.states.async_set("binary_sensor.asleep", state)
+            for wait_s in (0, for_s, 2, 2):
+                await home.async_block_till_done()
+                await bedroom.wait(wait_s)
+        return [call.data["do"] for call in acted]
+
+    return step
+
+
+async def test_a_device_is_held_through_a_short_waking_until_the_morning(hold):
+    assert await hold("on", 3 * HOUR) == ["hold"]
+    assert await hold("off", 10 * MINUTE) == ["hold"]
+    assert await hold("on", 3 * HOUR) == ["hold"]
+    assert await hold("off", 21 * MINUTE) == ["hold", "release"]
+    assert await hold("on", HOUR) == ["hold", "release", "hold"]
+    assert (await hold("unavailable", 21 * MINUTE))[-1] == "release"
+
+
+async def test_nothing_is_held_past_the_limit_or_again_that_night(hold):
+    assert await hold("on", 9 * HOUR) == ["hold", "release"]
+    await hold("off", 5 * MINUTE)
+    assert await hold("on", HOUR) == ["hold", "release"]
+    await hold("off", 21 * MINUTE)
+    assert await hold("on", HOUR) == ["hold", "release", "hold"]
+
+
+async def test_a_hold_that_was_cut_short_is_released(home, hold):
+    await hold("on", HOUR)
+    for action in ("turn_off", "turn_on"):
+        await home.services.async_call(
+            "automation", action, {"entity_id": "all"}, blocking=True
+        )
+    home.bus.async_fire("automation_reloaded")
+    assert await hold("on", 0) == ["hold", "release"]
+
+
+async def test_an_update_brings_new_blueprints_and_leaves_the_users_own(home, bedroom):
+    folder = Path(home.config.path("blueprints/automation/sleep_radar"))
+    shipped = (folder / "morning_report.yaml").read_text()
+    (folder / "morning_report.yaml").write_text("# older")
+    installed = json.loads((folder / ".installed.json").read_text())
+    installed["morning_report.yaml"] = sha256(b"# older").hexdigest()[:16]
+    del installed["hold_back.yaml"]
+    (folder / ".installed.json").write_text(json.dumps(installed))
+    (folder / "night_light.yaml").write_text("# mine")
+    for name in ("hold_back", "smart_alarm"):
+        (folder / f"{name}.yaml").unlink()
+    await bedroom.restart()
+    assert (folder / "morning_report.yaml").read_text() == shipped
+    assert (folder / "night_light.yaml").read_text() == "# mine"
+    assert (folder / "hold_back.yaml").exists()
+    assert not (folder / "smart_alarm.yaml").exists()
+
+
 async def test_the_morning_report_is_sent_and_spoken(home, set_up_bed, use):
     home.states.async_set("switch.boiler", "off")
     bedroom = await set_up_bed(suspects=["switch.boiler"])
@@ -93,7 +177,7 @@ async def test_the_morning_report_is_sent_and_spoken(home, set_up_bed, use):
     await bedroom.leave_bed(12 * MINUTE)
     (message,) = (call.data["message"] for call in sent)
     assert message.startswith("Left slept 6 hours and ")
-    assert message.endswith(". Woken by: Boiler {{ 1 + 1 }}.")
+    assert message.endswith(". Just before waking: Boiler {{ 1 + 1 }}.")
     assert [call.data["message"] for call in spoken] == [message]
 
 
