@@ -107,8 +107,11 @@ def test_ones_own_cough_is_counted_and_can_wake():
 
 
 def test_a_television_cough_is_nobodys_and_can_wake():
-    bed = Bedroom(hears_sound=True).lie_still(ONSET_S - 5)
-    bed.push(Sound(ONSET_S - 6, ONSET_S - 5.7, SoundKind.COUGH, 60)).lie_still(5)
+    wave = {"chest_mm": (0.0,) * 5}
+    bed = Bedroom(hears_sound=True).lie_still(ONSET_S - 5, **wave)
+    bed.push(Sound(ONSET_S - 6, ONSET_S - 5.7, SoundKind.COUGH, 60)).lie_still(
+        5, **wave
+    )
     (cause,) = bed.fidget(MINUTE).transitions("woke_up")[0].causes
     assert (cause.kind, cause.action, bed.live.coughs) == ("sound", "cough", 0)
 

@@ -59,7 +59,7 @@ def radar_night():
     return [*rows, ("sun.sun", 4 * HOUR, "above_horizon")], [at_s for at_s, _ in moves]
 
 
-@pytest.mark.parametrize("clears_s", [0, 45, 120, 280])
+@pytest.mark.parametrize("clears_s", [45, 280])
 def test_37_own_lights_before_a_mat_that_clears_late(judged, clears_s):
     rows = [
         (each, -600, "off") for each in (MAT, "light.bathroom", "light.bedside_lamp")

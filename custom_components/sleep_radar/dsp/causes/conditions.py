@@ -12,7 +12,7 @@ from .tails import student_tail
 Values = NDArray[np.float64]
 
 # The chance of naming any range at all when no condition matters.
-FALSE_FINDING_RISK = 0.04
+FALSE_FINDING_RISK = 0.02
 MIN_NIGHTS = 21
 MIN_NIGHTS_IN_RANGE = 5
 # Season, and any other slow drift, is a line that may bend this often.
