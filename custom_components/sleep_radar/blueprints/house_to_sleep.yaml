@@ -37,7 +37,7 @@ triggers:
   - trigger: state
     entity_id: !input asleep
     # A source that stalls just then goes through unavailable.
-    from: ["off", unavailable, unknown]
+    from: ["off", unavailable]
     to: "on"
 
 conditions:

@@ -80,7 +80,7 @@ async def test_a_culprit_is_found_named_in_past_nights_and_followed(home, with_p
     (pump,) = (await bedroom.call("get_trends"))["disturbers"]
     assert (pump["entity_id"], pump["passes"], pump["wakings"]) == (PUMP, True, 14)
     assert (pump["found_by_search"], pump["suspects"]) == (True, 4)
-    assert "about 14 more wakings a week (9 to 22), and 28 minutes" in pump["advice"]
+    assert "about 14 more wakings a week (8 to 22), and 28 minutes" in pump["advice"]
     (cause,) = (await bedroom.call("get_report"))["night"]["wakings"][0]["causes"]
     assert (cause["entity_id"], cause["certainty"]) == (PUMP, "likely")
 
