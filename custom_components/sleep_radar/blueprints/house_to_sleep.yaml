@@ -22,7 +22,7 @@ blueprint:
         action:
     rest:
       name: Do not repeat for
-      description: So that falling asleep again in the night does not run it again.
+      description: So that falling asleep again in the night, or a restart, does not run it again.
       default: 10
       selector:
         number:
@@ -37,12 +37,10 @@ triggers:
   - trigger: state
     entity_id: !input asleep
     # A source that stalls just then goes through unavailable.
-    from: ["off", unavailable]
+    from: ["off", unavailable, unknown]
     to: "on"
 
 conditions:
-  # A restart or a reload is no falling asleep.
-  - "{{ not trigger.from_state.attributes.get('restored', false) }}"
   - condition: state
     entity_id: !input asleep
     state: "on"

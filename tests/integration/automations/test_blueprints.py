@@ -75,10 +75,10 @@ async def test_the_house_sleeps_when_the_last_one_does(set_up_bed, use):
     assert len(acted) == 1
 
 
-async def test_the_house_sleeps_though_the_source_stalled_but_not_for_a_reload(
+async def test_the_house_sleeps_though_the_source_stalled_and_not_again_on_reload(
     bedroom, use
 ):
-    acted = await use("house_to_sleep", asleep=[ASLEEP], house_actions=ACT, rest=0)
+    acted = await use("house_to_sleep", asleep=[ASLEEP], house_actions=ACT)
     await bedroom.go_to_bed()
     await bedroom.set_available(False)
     await bedroom.lie_still(20 * MINUTE)
