@@ -51,6 +51,7 @@ GROUPS = {
             "history": "days of entity states, as a file and as a back-fill",
             "sound": "the sound model, beside YAMNet",
             "wearable": "a night of ECG and acceleration",
+            "files": "tables and exports, at one size and at ten times that",
             "node": "the bedside daemon",
             "house": "the search of a large house",
             "home-assistant": "the integration in a real Home Assistant",

@@ -102,9 +102,10 @@ async def test_every_entity_action_and_repair_has_its_words_and_icon(home, bedro
     ("pattern", "keys"),
     [
         (
-            r'(?:step_id=|show\(\s*self,\s*)"(\w+)"',
-            "config.step.{}.title options.step.{}.title config.progress.{} options.progress.{}",
+            r'(?:step_id=|show\(\s*self,\s*)"(\w+)"(?!,\s*progress_action)',
+            "config.step.{}.title options.step.{}.title",
         ),
+        (r'progress_action="(\w+)"', "config.progress.{} options.progress.{}"),
         (r'refusal\(\s*"(\w+)"', "exceptions.{}.message"),
         (r'CalibrationError\("(\w+)"', "exceptions.setup_{}.message"),
     ],
