@@ -104,6 +104,8 @@ def movements_of(sleeper: Sleeper, seed: Seed, codes: Codes) -> list[Movement]:
     if (real := sleeper.recorded("counts")) and real.counts is not None:
         bedtime = int(np.argmax(codes != AWAY))
         added = _from_counts(real.counts, seed.rng("counts"), bedtime)
+    elif (real := sleeper.recorded("movements")) and real.movements is not None:
+        added = [_from_belt(*row) for row in real.movements.tolist()]
     elif sleeper.shows_stages:
         asked += _on_waking(seed, codes)
         added = _unasked(sleeper.restless, seed, codes)
@@ -193,6 +195,13 @@ def _unasked(restless: float, seed: Seed, codes: Codes) -> list[Movement]:
             end_s = at + rng.uniform(*lengths_s)
             moves.append(Movement(at, end_s, rng.uniform(*sizes), kind))
     return moves
+
+
+def _from_belt(start_s: float, end_s: float, left_breaths: float) -> Movement:
+    """Take a jump that leaves a belt two breaths tighter or slacker for a turn."""
+    if left_breaths < 2:
+        return Movement(start_s, end_s, 0.5)
+    return Movement(start_s, max(end_s, start_s + 2), 1.2, Motion.TURN)
 
 
 def _from_counts(

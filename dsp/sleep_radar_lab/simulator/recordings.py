@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .hypnogram import Codes
+from .hypnogram import Codes, runs
 from .randomness import Floats
 
 
@@ -25,6 +25,8 @@ class Recording:
     heart_bpm: Floats | None = None
     # Wrist activity per 30 s.
     counts: Floats | None = None
+    # Rows of start, end, and the change of level that each movement left, in breaths.
+    movements: Floats | None = None
 
 
 def bidmc(path: Path) -> Recording:
@@ -56,6 +58,42 @@ def walch(path: Path) -> Recording:
             heart_bpm=np.array([file["hr_t"], file["hr_bpm"]], float),
             counts=file["counts"].astype(float),
         )
+
+
+def belt(path: Path) -> Recording:
+    """Read a night of a chest belt. Its jumps become movements, and the rest the wave."""
+    from scipy import ndimage, signal  # Slow to import, and few sets need it.
+
+    time_s, level = np.loadtxt(path, delimiter=",", skiprows=1, unpack=True)
+    fs = round(1 / float(np.median(np.diff(time_s))))
+    swing = ndimage.maximum_filter1d(level, 5 * fs) - ndimage.minimum_filter1d(
+        level, 5 * fs
+    )
+    breath = float(np.median(swing))
+    seconds = level[: len(level) // fs * fs].reshape(-1, fs)
+    nearby = ndimage.median_filter(swing[::fs][: len(seconds)], 61)
+    jumps = np.ptp(seconds, axis=1) > 2.5 * np.maximum(nearby, breath / 2)
+    means = seconds.mean(axis=1)
+    movements = [
+        (
+            start,
+            end,
+            abs(means[min(end + 2, len(means) - 1)] - means[max(start - 3, 0)])
+            / breath,
+        )
+        for start, end in runs(ndimage.binary_closing(jumps, np.ones(4)))
+    ]
+    wave = np.clip((level - ndimage.median_filter(level, 12 * fs)) / breath, -2, 2)
+    peaks, _ = signal.find_peaks(
+        ndimage.gaussian_filter1d(wave, 0.4 * fs), distance=2 * fs
+    )
+    return Recording(
+        path.name.partition(".")[0],
+        chest=signal.resample_poly(wave, 4, 1),
+        chest_fs=4.0 * fs,
+        breaths_s=np.r_[0.0, peaks / fs, (len(wave) - 1) / fs],
+        movements=np.array(movements, float).reshape(-1, 3),
+    )
 
 
 def dod(path: Path) -> list[Recording]:

@@ -30,7 +30,7 @@ from .randomness import Seed
 from .room import Room, RoomInput, known_at, shifted, sounds_of
 from .scene import Scene
 from .sleeper import Sleeper
-from .things import Curtain, Fan, Furniture, Thing
+from .things import Curtain, Fan, Furniture, Machine, Thing
 from .truth import Truth, truth_of
 
 Woken = Sleeper | Sequence[Sleeper]
@@ -106,6 +106,11 @@ class Scenario:
     def curtain(self, **traits: float) -> Self:
         """Add a `Curtain`."""
         self._things.append(Curtain(**traits))
+        return self
+
+    def machine(self, **traits: float) -> Self:
+        """Add a `Machine`."""
+        self._things.append(Machine(**traits))
         return self
 
     def furniture_moves(self, at: float) -> Self:

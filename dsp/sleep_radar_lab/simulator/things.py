@@ -1,4 +1,4 @@
-"""Whatever reflects without being alive: furniture, fans and curtains."""
+"""Whatever reflects without being alive: furniture, fans, curtains and machines."""
 
 import math
 from dataclasses import dataclass, field
@@ -120,3 +120,31 @@ class Curtain:
                 )
             )
         return points
+
+
+@dataclass(frozen=True, slots=True)
+class Machine:
+    """A pump or a pendulum: one reflector that sways at a steady pace, and may hum."""
+
+    distance_m: float = 0.7
+    per_min: float = 14.0
+    # Both from peak to peak.
+    sway_mm: float = 2.0
+    hum_mm: float = 0.2
+    hum_hz: float = 3.1
+    # At 0 it swings as a pendulum does; at 1 it has a pump's quick stroke and slow return.
+    stroke: float = 0.0
+    strength: float = 1.0
+    at: float = 0.0
+    for_s: float = math.inf
+
+    def scatterers(self, time_s: Floats, seed: Seed) -> list[Scatterer]:
+        """Return the one point."""
+        rng = seed.rng("machine")
+        running_s = np.clip(time_s - self.at, 0, self.for_s)
+        # A motor's speed follows the mains, by some parts in a thousand.
+        running_s = running_s + 0.1 * wander(running_s, 0.005, rng.random())
+        angle = 2 * np.pi * (self.per_min / 60 * running_s + rng.random())
+        path_mm = self.sway_mm / 2 * np.sin(angle + 0.8 * self.stroke * np.sin(angle))
+        path_mm += self.hum_mm / 2 * np.sin(2 * np.pi * self.hum_hz * running_s)
+        return [Scatterer(self.distance_m + path_mm / 1000, self.strength, 15.0, 0.0)]

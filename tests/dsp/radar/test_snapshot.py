@@ -4,11 +4,8 @@ import json
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from sleep_radar_dsp.radar import RadarPipeline, RadarSettings
-from sleep_radar_dsp.radar.snapshot import Reader
 from sleep_radar_lab.simulator import Scenario
 
 COUPLE = RadarSettings(sleepers=2)
@@ -46,32 +43,27 @@ def test_a_restored_chain_tells_exactly_the_same(original, at_s):
     assert [chain.push(block) for block in blocks[at_s:]] == told[at_s:]
 
 
-def test_other_echoes_settings_or_code_are_refused(original):
+def test_other_echoes_or_settings_are_refused(original):
     blocks, _, snapshots = original
     snapshot, resent = snapshots[70], blocks[70 - RESENT_S : 70]
     assert not RadarPipeline(COUPLE).restore(snapshot)
     assert not chain_after(resent[-10:]).restore(snapshot)
     assert not chain_after(blocks[:69]).restore(snapshot)
     assert not chain_after(resent, replace(COUPLE, ages=(8, 8))).restore(snapshot)
-    assert not chain_after(resent).restore(snapshot | {"chain": "another release"})
 
 
-@pytest.mark.parametrize("name", ["radar.snapshot:Path", "radar.snapshot:b64decode"])
-def test_only_the_chains_own_classes_are_made(name):
-    with pytest.raises(TypeError):
-        Reader().read(["object", name])
-
-
-KINDS = "float complex slice tuple number enum again array list deque dict object"
-WORDS = st.sampled_from([*KINDS.split(), "record", "radar.side:Side", "<f8", "O", ""])
-
-
-def test_nonsense_is_refused(original):
-    blocks, _, snapshots = original
-    chain = chain_after(blocks[:5])
-
-    @given(st.recursive(WORDS | st.integers(-1, 3) | st.none(), st.lists))
-    def check(state):
-        assert not chain.restore(snapshots[5] | {"state": state})
-
-    check()
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda snapshot: None,
+        lambda snapshot: [snapshot],
+        lambda snapshot: snapshot | {"state": snapshot["state"] | {"untold_s": [1]}},
+        # As the first release wrote it.
+        lambda snapshot: {"chain": "1 RadarSettings()", "frames": 1, "state": ["list"]},
+    ],
+)
+def test_a_damaged_or_older_snapshot_is_refused_and_the_chain_goes_on(original, damage):
+    blocks, told, snapshots = original
+    chain = chain_after(blocks[:70])
+    assert not chain.restore(damage(snapshots[70]))
+    assert [chain.push(block) for block in blocks[70:90]] == told[70:90]

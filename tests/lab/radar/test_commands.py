@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from sleep_radar_dsp.radar.scene import probabilities, shipped_weights
+from sleep_radar_dsp.radar.detection.scene import probabilities, shipped_weights
 from sleep_radar_lab.cli import main
 from sleep_radar_lab.train import scene
 

@@ -56,3 +56,17 @@ def _gaussian(sigma: float, size: int) -> tuple[Reals, Reals]:
     reach = min(max(round(2.5 * sigma), 1), (size - 1) // 2)
     kernel = np.exp(-0.5 * (np.arange(-reach, reach + 1) / sigma) ** 2)
     return kernel, 1 / np.convolve(np.ones(size), kernel, "same")
+
+
+def packed(values: Phasors) -> tuple[float, ...]:
+    """Return complex values as short real and imaginary parts in turn."""
+    parts = np.ascontiguousarray(values).ravel().view(np.float64)
+    return tuple(float(f"{part:.4g}") for part in parts.tolist())
+
+
+def unpacked(parts: tuple[float, ...]) -> Phasors:
+    """Undo `packed`. What cannot have come from it gives no values."""
+    values = np.array(parts, np.float64)
+    if len(values) % 2 or not np.all(np.abs(values) < 1e90):
+        values = values[:0]
+    return values.view(np.complex128)

@@ -7,9 +7,8 @@ from numpy.typing import NDArray
 
 from ..echo import EchoBlock
 from ..errors import InputError
-from .limits import MAX_CELLS, check_echoes
+from .limits import MAX_CELLS, SPEED_OF_LIGHT_M_S, check_echoes
 
-SPEED_OF_LIGHT_M_S = 299_792_458.0
 # Fewer samples than this leave no range cell beside the window's own width.
 MIN_SAMPLES = 8
 

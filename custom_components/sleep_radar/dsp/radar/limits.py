@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 
+SPEED_OF_LIGHT_M_S = 299_792_458.0
 # Slower than this, a breathing chest turns the phase too far between two frames.
 MIN_FS = 4.0
 MAX_FS = 5000.0

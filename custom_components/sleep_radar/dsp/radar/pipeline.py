@@ -1,28 +1,42 @@
-"""The whole radar chain: echoes in, one observation per sleeper and second out."""
+"""The whole radar chain: front end, detection, tracking and vitals, wired together."""
 
-import math
-from bisect import bisect_left
+import json
+import zlib
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..echo import EchoBlock
+from ..errors import InputError
 from ..observation import Observation
-from .attribution import Attribution
-from .clutter import Clutter
-from .frames import Frames
-from .layout import Layout
-from .limits import MAX_DISTANCE_M, check_echoes
-from .motion import Motion
-from .search import Search
+from ..plain import from_plain, to_plain
+from . import report
+from .arrays import Reals
+from .detection import ClutterMap
+from .frontend import Frames, MotionFilter
+from .limits import check_echoes
 from .settings import MAX_SLEEPERS, RadarMemory, RadarSettings
-from .side import Side
-from .snapshot import CODE_CHECKSUM, Reader, Writer
+from .tracking import Sides, Status, Track, Tracker, TrackerState
+from .tracking.gates import body_cells
+from .vitals import Vitals
 from .vitals.ages import supported_rates
+from .vitals.estimator import LOOK_EVERY_S, MIN_WINDOW_S
 
 # A new chain that is given the old one's memory, and this much of the echoes that it
 # has already seen, goes on nearly as the old one would have.
 WARM_UP_S = 180.0
+# Raise this when a field of `ChainState` changes its meaning or shape.
+SNAPSHOT_FORMAT = 2
+
+
+@dataclass(slots=True)
+class ChainState:
+    """All that the chain carries from one second to the next, apart from the echoes."""
+
+    motion: MotionFilter
+    tracking: TrackerState
+    untold_s: list[int] = field(default_factory=list)
 
 
 class RadarPipeline:
@@ -37,131 +51,156 @@ class RadarPipeline:
     ) -> None:
         self._settings = settings or RadarSettings()
         self._memory = memory or RadarMemory()
-        self._bed: _Bed | None = None
+        self._run: _Run | None = None
 
     @property
     def memory(self) -> RadarMemory:
         """The sides, beams, clutter and zone that are known so far."""
-        return self._bed.memory if self._bed else self._memory
+        if self._run is None:
+            return self._memory
+        tracking = self._run.state.tracking
+        return RadarMemory(
+            tuple(side for side in tracking.sides.known if side),
+            tracking.clutter.memory(self._run.frames),
+            self._memory.zone_m,
+        )
 
     def push(self, block: EchoBlock) -> list[Observation]:
         """Take the next echoes, and return the observations that are now certain."""
         observations = []
-        if self._bed is None or not self._bed.frames.suits(block):
+        if self._run is None or not self._run.frames.suits(block):
             check_echoes(block.iq.shape, block.fs, block.distance_m, block.carrier_hz)
             observations = self.finish()
-            self._bed = _Bed(block, self._settings, self._memory)
-        for second in self._bed.frames.push(block):
-            observations += self._bed.step(second, last=False)
+            frames = Frames(block, self._settings.zone_m)
+            self._run = _Run(frames, self._settings, self._first_state(frames))
+        for second in self._run.frames.push(block):
+            observations += self._run.step(second, last=False)
         return observations
 
     def snapshot(self) -> Any:
         """Return the working state as a JSON value, without the echoes in it."""
-        if self._bed is None:
+        if self._run is None:
             return None
-        frames = self._bed.frames
-        return {
-            "chain": self._identity,
-            "frames": frames.checksum,
-            "state": Writer(frames.storage).write(self._bed),
-        }
+        state = to_plain(self._run.state)
+        return {"seal": self._seal(self._run.frames, state), "state": state}
 
     def restore(self, snapshot: Any) -> bool:
         """Go on exactly as the chain of a snapshot did, and say whether that is possible.
 
-        It takes the same code and settings, and that this chain has just been given
+        It takes the same format and settings, and that this chain has just been given
         the last `HISTORY_S` of that one's echoes.
         """
-        if self._bed is None:
+        if self._run is None:
             return False
-        frames = self._bed.frames
+        frames = self._run.frames
         try:
-            if snapshot["chain"] != self._identity:
+            if snapshot["seal"] != self._seal(frames, snapshot["state"]):
                 return False
-            bed = Reader(np.zeros_like(frames.storage)).read(snapshot["state"])
-            bed.frames.refill(frames)
-            if bed.frames.checksum != snapshot["frames"]:
-                return False
-        except (AttributeError, LookupError, TypeError, ValueError):
+            state = from_plain(ChainState, snapshot["state"])
+        except (InputError, LookupError, TypeError):
             return False
-        self._bed = bed
+        self._run = _Run(frames, self._settings, state)
         return True
-
-    @property
-    def _identity(self) -> str:
-        return f"{CODE_CHECKSUM} {self._settings}"
 
     def finish(self) -> list[Observation]:
         """Return all that is left to tell. Later echoes begin a new recording."""
-        if self._bed is None:
+        if self._run is None:
             return []
         observations = []
-        for second in self._bed.frames.close():
-            observations += self._bed.step(second, last=True)
-        observations += self._bed.release(math.inf)
-        self._memory, self._bed = self._bed.memory, None
+        for second in self._run.frames.close():
+            observations += self._run.step(second, last=True)
+        observations += self._run.release(0)
+        self._memory, self._run = self.memory, None
         return observations
 
-
-class _Bed:
-    """The stages, wired together for one radar."""
-
-    def __init__(
-        self, block: EchoBlock, settings: RadarSettings, memory: RadarMemory
-    ) -> None:
-        self._sleepers = settings.sleepers
-        self._zone_m = memory.zone_m
-        known = {
-            side.sleeper: side
-            for side in memory.sides
-            if abs(side.home_m) + abs(side.distance_m) < MAX_DISTANCE_M
-            and 0 <= side.strength < math.inf
-        }
-        self.frames = frames = Frames(block, settings.zone_m)
-        self._sides = [
-            Side(frames, index, supported_rates(settings.age(index)), known.get(index))
-            for index in range(MAX_SLEEPERS)
-        ]
-        layout = Layout(frames, settings, memory.zone_m, self._sides)
-        self._motion = Motion(frames)
-        self._clutter = Clutter(frames, memory.clutter)
-        self._attribution = Attribution(frames, layout, self._sides)
-        self._search = Search(frames, layout, self._sides, self._clutter, self._motion)
-
-    @property
-    def memory(self) -> RadarMemory:
-        sides = [side.memory for side in sorted(self._sides, key=lambda s: s.index)]
-        return RadarMemory(
-            tuple(side for side in sides if side), self._clutter.memory, self._zone_m
+    def _first_state(self, frames: Frames) -> ChainState:
+        sides = Sides.recall(self._settings, self._memory, float(frames.distance_m[0]))
+        return ChainState(
+            MotionFilter(np.full(len(frames.distance_m), np.inf)),
+            TrackerState(sides, ClutterMap.recall(frames, self._memory.clutter)),
         )
 
-    def step(self, second: int, *, last: bool) -> list[Observation]:
-        observations = []
-        if self.frames.after_gap:
-            observations = self.release(math.inf)
-            self._search.after_gap()
-        excess = self._motion.excess(second)
-        if excess is None:
-            self.frames.forget()
-            return observations + self.release(math.inf)
-        self._attribution.push(excess, self._motion.background)
-        for side in self._sides:
-            side.follow(second)
-        self._search.push(second, last=last)
-        certain_s = math.inf
-        for side in self._sides:
-            side.look(second, last=last)
-            if side.index < self._sleepers:
-                side.observe(second)
-                own_s = side.certain_before_s(second, starting=self._search.starting)
-                certain_s = min(certain_s, own_s)
-        return observations + self.release(certain_s)
+    def _seal(self, frames: Frames, state: Any) -> int:
+        """Return a checksum that binds a state to its format, settings and echoes."""
+        parts = [SNAPSHOT_FORMAT, repr(self._settings), frames.checksum, state]
+        return zlib.crc32(json.dumps(parts, sort_keys=True).encode())
 
-    def release(self, before_s: float) -> list[Observation]:
-        observations = []
-        for side in self._sides:
-            count = bisect_left(side.held, before_s, key=lambda o: o.time_s)
-            observations += side.held[:count]
-            del side.held[:count]
-        observations.sort(key=lambda o: (o.time_s, o.sleeper))
+
+class _Run:
+    """The stages at work on one radar's echoes."""
+
+    def __init__(
+        self, frames: Frames, settings: RadarSettings, state: ChainState
+    ) -> None:
+        self.frames = frames
+        self.state = state
+        self._sleepers = settings.sleepers
+        self._rates = [supported_rates(settings.age(i)) for i in range(MAX_SLEEPERS)]
+        self._tracker = Tracker(frames, settings, state.tracking)
+
+    def step(self, second: int, *, last: bool) -> list[Observation]:
+        frames, state, tracker, observations = (
+            self.frames,
+            self.state,
+            self._tracker,
+            [],
+        )
+        if frames.after_gap:
+            observations = self.release(0)
+            tracker.after_gap()
+        bodies = [body_cells(frames, t) for t in tracker.sleepers]
+        scan = state.motion.scan(second, frames, bodies)
+        if scan is None:
+            frames.forget()
+            return observations + self.release(0)
+        look = last or (second + 1) % LOOK_EVERY_S == 0
+        for track, steps_mm in tracker.step(scan, last=last):
+            vitals = self._vitals(track, second, steps_mm, look=look)
+            if last:
+                vitals = vitals._replace(
+                    pause=vitals.pause or track.vitals.pauses.end(second + 1)
+                )
+            report.record(track, second, vitals)
+        if look and (cells := tracker.machine_cells()):
+            state.motion.accept(cells)
+        state.untold_s.append(second)
+        tracking = state.tracking
+        return observations + self.release(
+            report.held_s(tracking.tracks, self._sleepers, tracking.age_s)
+        )
+
+    def release(self, held_s: int) -> list[Observation]:
+        observations, untold_s, tracks = (
+            [],
+            self.state.untold_s,
+            self.state.tracking.tracks,
+        )
+        while len(untold_s) > held_s:
+            second = untold_s.pop(0)
+            observations += [
+                report.tell(tracks, second, i) for i in range(self._sleepers)
+            ]
+            for track in tracks:
+                if track.untold and track.untold[0].time_s == second:
+                    del track.untold[0]
+        tracks[:] = [t for t in tracks if t.status is not Status.LOST or t.untold]
         return observations
+
+    def _vitals(
+        self, track: Track, second: int, steps_mm: Reals | None, *, look: bool
+    ) -> Vitals:
+        estimator, chest = track.vitals, track.chest
+        if chest is None or track.has_faded:
+            return Vitals()
+        if steps_mm is not None:
+            vitals = estimator.follow(second, steps_mm)
+        else:
+            vitals = (
+                estimator.miss() if track.movement.lull_s else estimator.stir(second)
+            )
+        if look and estimator.window_s >= MIN_WINDOW_S:
+            motion = chest.motion(
+                self.frames, estimator.window_s, keep=estimator.is_breathing
+            )
+            vitals = estimator.look(second, motion, self._rates[track.owner], vitals)
+        return vitals

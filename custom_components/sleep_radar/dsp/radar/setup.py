@@ -6,11 +6,11 @@ from enum import StrEnum
 
 from ..echo import EchoBlock
 from ..observation import Observation, Presence
-from .frames import NEAREST_M
-from .layout import DEFAULT_REACH_M
+from .frontend import NEAREST_M
 from .limits import check_echoes
 from .pipeline import RadarPipeline
 from .settings import RadarMemory, RadarSettings
+from .tracking import DEFAULT_REACH_M
 
 # The chain is given this long to see somebody at all, and this long in all.
 FINDING_S = 30
@@ -68,9 +68,12 @@ class GuidedSetup:
             count = max(round(left_s * block.fs), 1)
             time_s = block.time_s + start / block.fs
             part = replace(block, time_s=time_s, iq=block.iq[start : start + count])
-            for observation in self._chain.push(part):
-                self._seen[observation.sleeper].append(observation)
+            told = self._chain.push(part)
             self._elapsed_s += len(part.iq) / block.fs
+            if self._elapsed_s >= LONGEST_S:
+                told += self._chain.finish()
+            for observation in told:
+                self._seen[observation.sleeper].append(observation)
             self._result = self._judge()
             start += count
         return self._result

@@ -11,11 +11,16 @@ from numpy.typing import NDArray
 
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.radar.arrays import Reals
-from sleep_radar_dsp.radar.beam import learn_beam
-from sleep_radar_dsp.radar.range_rate import Profile
-from sleep_radar_dsp.radar.scene import LAYERS, WEIGHTS_PATH, Scene, probabilities
-from sleep_radar_dsp.radar.scene_features import scene_features
-from sleep_radar_dsp.radar.trace import Trace
+from sleep_radar_dsp.radar.detection.beam import learn_beam
+from sleep_radar_dsp.radar.detection.profile import Profile
+from sleep_radar_dsp.radar.detection.scene import (
+    LAYERS,
+    WEIGHTS_PATH,
+    Scene,
+    probabilities,
+)
+from sleep_radar_dsp.radar.detection.scene_features import scene_features
+from sleep_radar_dsp.radar.detection.trace import Trace
 from sleep_radar_dsp.radar.vitals.breathing import count_breaths
 
 from .clips import CLIP_S, random_clip

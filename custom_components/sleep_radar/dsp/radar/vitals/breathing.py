@@ -1,5 +1,6 @@
 """Breathing rate and depth from half a minute of chest displacement."""
 
+import math
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -17,7 +18,7 @@ SEARCHED_PER_MIN = (3.0, 130.0)
 HARMONIC_WEIGHT = 0.5
 MIN_PERIODS = 2.4
 # Breathing holds this much of the spectrum within this share of its rate. Sway does not.
-MIN_LINE_SHARE = 0.35
+MIN_LINE_SHARE, USUAL_LINE_SHARE = 0.35, 0.15
 LINE_WIDTH_SHARE = 0.15
 # The whole wave says roughly what the rate is, and then its latest part is counted.
 COUNTED_S, COUNTED_PERIODS = 22, 6
@@ -84,12 +85,22 @@ def line_share(spectrum: Reals, per_min: float, samples: int) -> float:
     return float(line.sum() / (spectrum.sum() + TINY))
 
 
-def count_breaths(wave_mm: Reals) -> Breaths | None:
+def count_breaths(
+    wave_mm: Reals, usual_per_min: float = 0.0, least_mm: float = MIN_DEPTH_MM
+) -> Breaths | None:
     """Return the breathing in a wave at `WAVE_FS`, or None if it is not regular."""
     if len(wave_mm) < 2 * WAVE_FS:
         return None
     spectrum = breathing_spectrum(wave_mm)
     guess_per_min = strongest_per_min(spectrum)
+    if (
+        usual_per_min
+        and abs(abs(math.log2(guess_per_min / usual_per_min)) - 1) < ODD_BREATH
+    ):
+        # Sway passes for half the rate, and a harmonic for twice it, while it goes on.
+        usual_share = line_share(spectrum, usual_per_min, len(wave_mm))
+        if usual_share > USUAL_LINE_SHARE:
+            guess_per_min *= 2 if guess_per_min < usual_per_min else 0.5
     period = 60 * WAVE_FS / guess_per_min
     if len(wave_mm) < MIN_PERIODS * period:
         return None
@@ -113,12 +124,12 @@ def count_breaths(wave_mm: Reals) -> Breaths | None:
     whole = power(swing)
     purity = 1 - power(swing - breaths) / (whole + TINY)
     depth_mm = (8 * whole) ** 0.5
+    rivalled = double > RIVAL_SHARE * share or len(lengths) < 2 * MIN_PERIODS
     if (
         abs(period / mean - 1) > MAX_DISAGREEMENT
         or unevenness > MAX_UNEVENNESS
-        or purity
-        < (MIN_PURITY if double < RIVAL_SHARE * share else MIN_RIVALLED_PURITY)
-        or depth_mm < MIN_DEPTH_MM
+        or purity < (MIN_RIVALLED_PURITY if rivalled else MIN_PURITY)
+        or depth_mm < least_mm
     ):
         return None
     return Breaths(

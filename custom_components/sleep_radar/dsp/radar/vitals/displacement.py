@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import TINY, Phasors, Reals, power, smoothed
+from ..limits import SPEED_OF_LIGHT_M_S
 
-SPEED_OF_LIGHT_M_S = 299_792_458.0
 # A cloud whose variance across is under this share of that along it is a short arc,
 # into which a plain least-squares fit would pull the centre.
 ARC_SHARE = 0.15

@@ -20,10 +20,10 @@ LONGEST_LOOK_S = 32
 MIN_BREATHING_S = 12
 # Slow breathers rest between breaths, but not for this long.
 NOT_BREATHING_S = 7.0
+# Breaths within this share of the usual pace may be this shallow.
+SAME_PACE, SHALLOW_MM = 0.35, 0.08
 SURE_SUPPORT = 2.5
 SAME_LINE_BPM = 2.0
-# The usual depth is the median of this many looks.
-DEPTH_LOOKS = 7
 # The wave that is told forgets its level in about this long.
 LEVEL_S = 8.0
 
@@ -58,11 +58,13 @@ class VitalsEstimator:
     heart_bpm: float | None = None
     depth_mm: float | None = None
     clarity: float = 0.0
+    # How long the posture has lasted, and how much of that since the chest last rested.
+    posture_s: int = 0
     breathing_s: int = 0
     pulse_looks: int = 0
     position_mm: float = 0.0
     level_mm: float = 0.0
-    depths_mm: list[float] = field(default_factory=list)
+    usual_per_min: float = 0.0
     stirs: list[int] = field(default_factory=list)
     heart: HeartTracker = field(default_factory=HeartTracker)
     pauses: PauseFinder = field(default_factory=PauseFinder)
@@ -72,22 +74,45 @@ class VitalsEstimator:
     @property
     def window_s(self) -> int:
         """How many of the latest seconds the next look needs."""
-        return min(max(self.breathing_s, WINDOW_S), LONGEST_LOOK_S)
+        # The start of a rest may still hold the end of a breath, or of a fade.
+        wanted_s = (
+            self.pauses.resting_s - 2 if self.pauses.resting_s else self.breathing_s
+        )
+        return min(max(wanted_s, WINDOW_S), self.posture_s, LONGEST_LOOK_S)
 
-    def restart(self) -> None:
+    @property
+    def is_breathing(self) -> bool:
+        """Whether the next look holds breaths, and so shows the whole of their circle."""
+        return self.breathing_s >= MIN_WINDOW_S and not self.pauses.resting_s
+
+    def restart(self, posture_s: int = 0) -> None:
         """Forget what a new posture, a dropout or a gap has made stale."""
         self.breaths_per_min = self.heart_bpm = self.depth_mm = self.line_bpm = None
-        self.breathing_s, self.depths_mm, self.pauses = 0, [], PauseFinder()
+        self.posture_s = self.breathing_s = posture_s
+        self.pulse_looks, self.pauses = 0, PauseFinder()
         self.heart.doubt()
 
     def stir(self, second: int) -> Vitals:
         """Take a second in which the chest could not be followed for movement."""
         self.stirs = [*self.stirs[-LONGEST_LOOK_S:], second]
+        self.posture_s += 1
         self.breathing_s += 1
-        return Vitals(pause=self.pauses.interrupt(), clarity=self.clarity)
+        # Even a short movement can change how much of a breath faces the sensor.
+        pause, self.pauses = self.pauses.end(second), PauseFinder()
+        return self._told((), (), pause)
+
+    def miss(self) -> Vitals:
+        """Take a second in which a still chest was not seen."""
+        self.posture_s += 1
+        self.breathing_s += 1
+        self.pauses.since_s += bool(self.pauses.resting_s)
+        if self.pauses.since_s > 1:
+            self.pauses = PauseFinder(swings_mm=self.pauses.swings_mm)
+        return self._told((), (), None)
 
     def follow(self, second: int, steps_mm: Reals) -> Vitals:
         """Take a second of a chest that keeps still, as steps towards the sensor."""
+        self.posture_s += 1
         self.breathing_s += 1
         *means_mm, whole_mm = (_integrator(len(steps_mm)) @ steps_mm).tolist()
         positions_mm = [self.position_mm + mean_mm for mean_mm in means_mm]
@@ -96,10 +121,7 @@ class VitalsEstimator:
         for position_mm in positions_mm:
             self.level_mm += (position_mm - self.level_mm) / (LEVEL_S * WAVE_FS)
             wave_mm.append(round(position_mm - self.level_mm, 3))
-        pause = None
-        if depths_mm := sorted(self.depths_mm):
-            usual_mm = depths_mm[len(depths_mm) // 2]
-            pause = self.pauses.push(second, positions_mm, usual_mm)
+        pause = self.pauses.push(second, positions_mm) if self.usual_per_min else None
         if self.pauses.resting_s > NOT_BREATHING_S:
             self.breathing_s, self.breaths_per_min, self.depth_mm = 0, None, None
         return self._told(tuple(wave_mm), (), pause)
@@ -109,16 +131,23 @@ class VitalsEstimator:
     ) -> Vitals:
         """Measure the rates anew, and return the second's vitals with them."""
         fs, breaths, intervals_ms = chest.fs, None, ()
-        if self.breathing_s >= MIN_BREATHING_S:
-            calm_rad = self._without_stirs(second, chest)
-            breaths = count_breaths(wave_of(-chest.mm_per_rad * calm_rad, fs))
+        is_resting = self.pauses.resting_s >= MIN_BREATHING_S
+        if is_resting or self.breathing_s >= MIN_BREATHING_S:
+            wave_mm = wave_of(
+                -chest.mm_per_rad * self._without_stirs(second, chest), fs
+            )
+            breaths = (
+                self._shallow_breaths(wave_mm)
+                if is_resting
+                else count_breaths(wave_mm, self.usual_per_min)
+            )
         self.breaths_per_min = within(
             breaths.per_min if breaths else None, rates.breaths_per_min
         )
         self.clarity, self.depth_mm = breaths.clarity if breaths else 0.0, None
         if breaths and self.breaths_per_min:
             self.depth_mm = round(breaths.depth_mm, 2)
-            self.depths_mm = [*self.depths_mm, breaths.depth_mm][-DEPTH_LOOKS:]
+            self.usual_per_min = breaths.per_min
         if len(chest.arm) >= MIN_WINDOW_S * fs:
             return self._told(
                 so_far.chest_mm,
@@ -126,6 +155,14 @@ class VitalsEstimator:
                 so_far.pause,
             )
         return self._told(so_far.chest_mm, intervals_ms, so_far.pause)
+
+    def _shallow_breaths(self, wave_mm: Reals) -> Breaths | None:
+        """Call off a rest through which small breaths go on at the usual pace."""
+        breaths = count_breaths(wave_mm, self.usual_per_min, SHALLOW_MM)
+        if breaths is None or abs(breaths.per_min / self.usual_per_min - 1) > SAME_PACE:
+            return None
+        self.breathing_s, self.pauses = self.window_s, PauseFinder()
+        return breaths
 
     def _told(
         self,

@@ -1,6 +1,7 @@
 """Heart rate: evidence carried from look to look, and a gate that prefers silence."""
 
 import math
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -49,36 +50,38 @@ _RIVAL_BINS = round(RIVAL_SHARE / RATE_STEP)
 _TRIPLE_BINS = round(math.log(3) / RATE_STEP)
 
 
+@dataclass(slots=True)
 class HeartTracker:
     """Follows one heart along the rates that it can pass through."""
 
-    def __init__(self) -> None:
-        self.bpm: float | None = None
-        self._evidence = np.zeros((len(RATES_BPM), 1), np.float32)
-        self._recent = np.zeros(len(RATES_BPM))
-        self.support = 0.0
-        self._weak_looks = 0
-        self._counted_bpm = 0.0
-        self._uncounted_looks = COUNTED_LOOKS
+    bpm: float | None = None
+    evidence: Reals = field(
+        default_factory=lambda: np.zeros((len(RATES_BPM), 1), np.float32)
+    )
+    recent: Reals = field(default_factory=lambda: np.zeros(len(RATES_BPM)))
+    support: float = 0.0
+    weak_looks: int = 0
+    counted_bpm: float = 0.0
+    uncounted_looks: int = COUNTED_LOOKS
 
     def look(
         self, scores: Reals, counted_bpm: float | None, breaths: Breaths | None
     ) -> float | None:
         """Take a look's scores and count of beats; return the rate if it is trusted."""
-        self._recent = (self._recent + scores) / 2
+        self.recent = (self.recent + scores) / 2
         slowest_bpm = MIN_BEATS_PER_BREATH * breaths.per_min if breaths else 0.0
         if counted_bpm is None or counted_bpm < slowest_bpm:
             bpm = self._track(scores, breaths)
-            self._uncounted_looks += 1
+            self.uncounted_looks += 1
         else:
             off = (_LOG_RATES - math.log(counted_bpm)) / COUNTED_SPREAD
             bpm = self._track(scores + COUNTED_EVIDENCE / (1 + off * off), breaths)
-            again = self._uncounted_looks < COUNTED_LOOKS and _near(
-                counted_bpm, self._counted_bpm, COUNTED_CHANGE
+            again = self.uncounted_looks < COUNTED_LOOKS and _near(
+                counted_bpm, self.counted_bpm, COUNTED_CHANGE
             )
             if _near(counted_bpm, bpm, RIVAL_SHARE) if bpm else again:
                 bpm = counted_bpm
-            self._counted_bpm, self._uncounted_looks = counted_bpm, 0
+            self.counted_bpm, self.uncounted_looks = counted_bpm, 0
         trusted = bpm and bpm > slowest_bpm and not self._is_a_half(bpm)
         self.bpm = bpm if trusted else None
         return self.bpm
@@ -88,10 +91,10 @@ class HeartTracker:
         self.bpm, self.support = None, 0.0
 
     def _track(self, scores: Reals, breaths: Breaths | None) -> float | None:
-        evidence = np.maximum.reduce(_TRANSITIONS + self._evidence) + scores
+        evidence = np.maximum.reduce(_TRANSITIONS + self.evidence) + scores
         best = int(evidence.argmax())
         evidence -= evidence[best]
-        self._evidence[:, 0] = KEPT * evidence
+        self.evidence[:, 0] = KEPT * evidence
         self.support = (self.support + float(scores[best])) / 2
         if not 0 < best < len(RATES_BPM) - 1:
             return None
@@ -102,10 +105,8 @@ class HeartTracker:
         if self.support >= SUPPORT_OVER_TRIPLE:
             triple = best + _TRIPLE_BINS
             evidence[triple - _RIVAL_BINS : triple + _RIVAL_BINS + 1] = -np.inf
-        self._weak_looks = (
-            0 if self.support >= SUPPORT_TO_START else self._weak_looks + 1
-        )
-        lingers = self._weak_looks > MAX_WEAK_LOOKS
+        self.weak_looks = 0 if self.support >= SUPPORT_TO_START else self.weak_looks + 1
+        lingers = self.weak_looks > MAX_WEAK_LOOKS
         if self.bpm and _near(bpm, self.bpm, RIVAL_SHARE) and not lingers:
             lead, support = LEAD_TO_GO_ON, SUPPORT_TO_GO_ON
         else:
@@ -115,7 +116,7 @@ class HeartTracker:
         return bpm if -evidence.max() >= lead and self.support >= support else None
 
     def _is_a_half(self, bpm: float) -> bool:
-        recent = self._recent.tolist()
+        recent = self.recent.tolist()
 
         def support_of(rate_bpm: float) -> float:
             at = round(math.log(rate_bpm / RATES_BPM[0]) / RATE_STEP)

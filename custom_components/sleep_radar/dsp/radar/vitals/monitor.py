@@ -68,9 +68,9 @@ class VitalsMonitor:
         kept = math.ceil(LONGEST_LOOK_S * self._fs)
         self._samples = np.concatenate([self._samples[-kept:], fresh])
         if moving:
-            return estimator.stir(second)
+            return Vitals(pause=estimator.stir(second).pause)
         is_iq, due = np.iscomplexobj(fresh), (second + 1) % LOOK_EVERY_S == 0
-        window = self._samples[-round(estimator.window_s * self._fs) :]
+        window = self._samples[-round((estimator.window_s + 1) * self._fs) :]
         early = estimator.breathing_s < LOOK_EVERY_S
         if is_iq and (due or early) and not estimator.pauses.resting_s:
             # Third differences hold little but the noise, twenty times over.

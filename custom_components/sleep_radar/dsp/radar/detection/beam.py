@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import TINY, Phasors, centred, smoothed
-from .vitals.displacement import Circle
+from ..arrays import TINY, Phasors, centred, smoothed
+from ..vitals.displacement import Circle
 
 # Added to the covariance as a share of its power, so that the beam does not chase
 # differences within one body at the cost of its heartbeat.
@@ -25,23 +25,22 @@ REFINEMENTS = 2
 class Beam:
     """Weights of unit length, indexed [antenna, cell] and flattened.
 
-    They cover `cells`, which lie around `cell`.
+    They cover `cell` and its neighbours.
     """
 
     cell: int
-    cells: slice
     weights: Phasors
     # The share of what stirs there that comes from one place: most, for a chest.
     focus: float = 1.0
 
     def echo(self, iq: Phasors) -> Phasors:
         """Return the one echo that the beam makes of some frames."""
-        return iq[:, :, self.cells].reshape(len(iq), -1) @ self.weights
+        return iq[:, :, cells_around(self.cell)].reshape(len(iq), -1) @ self.weights
 
 
-def cells_around(cell: int, cells: int) -> slice:
+def cells_around(cell: int) -> slice:
     """Return a cell with its neighbours."""
-    return slice(max(cell - 1, 0), min(cell + 2, cells))
+    return slice(max(cell - 1, 0), cell + 2)
 
 
 def learn_beam(
@@ -58,11 +57,11 @@ def learn_beam(
     `clutter` is the covariance of these channels while the bed was empty, and `start`
     a beam to improve on instead of starting from the strongest echo.
     """
-    cells = cells_around(cell, iq.shape[2])
+    cells = cells_around(cell)
     channels = centred(iq[:, :, cells].reshape(len(iq), -1))
     count, width = channels.shape
     if width == 1:
-        return Beam(cell, cells, np.ones(1, np.complex128))
+        return Beam(cell, np.ones(1, np.complex128))
     adjoint = channels.conj().T / count
     covariance = adjoint @ channels
     loading = np.eye(width) * (LOADING * covariance.trace().real + noise + TINY)
@@ -87,7 +86,7 @@ def learn_beam(
         anchor = smoothed(arm * wanted.conj(), 3 * WANTED_SMOOTHING_S * fs)
         weights = _unit(solver @ (wanted * anchor / (np.abs(anchor) + TINY)))
     sizes = np.linalg.eigvalsh(covariance)
-    return Beam(cell, cells, weights, float(sizes[-1] / (sizes.sum() + TINY)))
+    return Beam(cell, weights, float(sizes[-1] / (sizes.sum() + TINY)))
 
 
 def _dominant(matrix: Phasors) -> Phasors:

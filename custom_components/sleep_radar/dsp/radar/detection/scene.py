@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Reals
+from ..arrays import Reals
 
-WEIGHTS_PATH = Path(__file__).parent.parent / "models" / "scene.npz"
+WEIGHTS_PATH = Path(__file__).parents[2] / "models" / "scene.npz"
 LAYERS = 3
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Phasors, Reals, centred, quantile, smoothed, taper
-from .range_rate import SLOW_SHARE
-from .vitals.breathing import WAVE_FS, wave_of
-from .vitals.displacement import Circle
+from ..arrays import Phasors, Reals, centred, quantile, smoothed, taper
+from ..vitals.breathing import WAVE_FS, wave_of
+from ..vitals.displacement import Circle
+from .profile import SLOW_SHARE
 
 # Even a heartbeat alone takes the skin back and forth by this much, beyond the noise.
 MIN_RETURN_MM = 0.06

@@ -4,17 +4,17 @@ import math
 
 import numpy as np
 
-from .arrays import TINY, Reals, centred, power, quantile, smoothed
-from .beam import Beam
-from .trace import Trace
-from .vitals.breathing import (
+from ..arrays import TINY, Reals, centred, power, quantile, smoothed
+from ..vitals.breathing import (
     TRANSFORM_SIZE,
     WAVE_FS,
     Breaths,
     breathing_spectrum,
     strongest_per_min,
 )
-from .vitals.pulse import MIN_WINDOW_S, Pulse
+from ..vitals.pulse import MIN_WINDOW_S, Pulse
+from .beam import Beam
+from .trace import Trace
 
 # Separates a chest's slow travel from the pulse, tremor and noise.
 SLOW_SMOOTHING_S = 0.15

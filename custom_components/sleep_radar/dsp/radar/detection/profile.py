@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Phasors, Reals, centred, taper
+from ..arrays import Phasors, Reals, centred, taper
 
 # Breathing fills rates up to this share of the frame rate; above, noise is measured.
 SLOW_SHARE = 0.3

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..echo import EchoBlock
-from ..errors import InputError
-from .arrays import Phasors, Reals
-from .chirps import SPEED_OF_LIGHT_M_S
+from ...echo import EchoBlock
+from ...errors import InputError
+from ..arrays import Phasors, Reals
+from ..vitals.displacement import mm_per_rad
 
 # The longest look back that any stage takes.
 HISTORY_S = 32
@@ -47,7 +47,7 @@ class Frames:
         self.antennas = block.iq.shape[1]
         self.distance_m: Reals = block.distance_m[self._cells].astype(np.float64)
         self._places_m: list[float] = self.distance_m.tolist()
-        self.mm_per_rad = 1000 * SPEED_OF_LIGHT_M_S / (4 * math.pi * block.carrier_hz)
+        self.mm_per_rad = mm_per_rad(block.carrier_hz)
         # Of the latest second: its frames, whether some are made up, and a gap before it.
         self.fresh = 0
         self.bridged = False
@@ -85,24 +85,19 @@ class Frames:
         return self._buffer[self._count - count : self._count]
 
     @property
-    def storage(self) -> Phasors:
-        """The array that holds the history. A snapshot leaves it out."""
-        return self._buffer
-
-    def refill(self, other: "Frames") -> None:
-        """Take the history's frames from another that was given the same echoes."""
-        own = self.last(HISTORY_S, extra=1)
-        own[:] = other.last(0, extra=len(own))
-
-    @property
     def checksum(self) -> int:
-        """Of the frames in the history."""
-        return zlib.crc32(self.last(HISTORY_S, extra=1).tobytes())
+        """Of the history. Clock correction may add a frame to it, so not of its start."""
+        count = (HISTORY_S - 1) * round(self.fs)
+        return zlib.crc32(self.last(0, extra=count).tobytes())
 
     def between(self, low_m: float, high_m: float) -> slice:
         """Return the cells within two distances."""
         places_m = self._places_m
         return slice(bisect_left(places_m, low_m), bisect_right(places_m, high_m))
+
+    def around(self, distance_m: float, reach_m: float) -> slice:
+        """Return the cells within some reach of a distance."""
+        return self.between(distance_m - reach_m, distance_m + reach_m)
 
     def push(self, block: EchoBlock) -> Iterator[int]:
         """Take a block, and yield each second at the moment that it is the latest."""

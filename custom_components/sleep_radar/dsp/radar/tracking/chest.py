@@ -1,0 +1,92 @@
+"""One chest, followed through its beam from second to second."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Phasors, Reals, centred, power
+from ..detection import Beam, Detection
+from ..frontend import Frames
+from ..vitals.displacement import Circle
+from ..vitals.estimator import ChestMotion
+
+# A second that holds this share of the usual power, well above the noise, is breathing.
+BREATHING_SHARE, OVER_NOISE = 0.05, 3.0
+# Otherwise the echo must have stopped on its circle, within this share of the radius of
+# where it has been, and this far from the centre, to which an echo that fades goes...
+ON_PATH_SHARE, OFF_CENTRE_SHARE = 0.3, 0.45
+# ...on a circle that is round within this share, or too faint to show a pulse...
+ROUND_WITHIN, FAINT_SNR = 0.15, (8.0, 150.0)
+# ...or else show a pulse: be smoother than noise by this factor for this long.
+SMOOTHER_THAN_NOISE, PULSE_SHARE, FAINT_WINDOW_S = 1.8, 3e-4, 4
+
+
+@dataclass(slots=True, eq=False)
+class Chest:
+    """A beam, and the path that its echo has lately taken."""
+
+    beam: Beam
+    circle: Circle
+    path: Phasors
+    # In the beam: of all that is not static, and of the noise in one frame.
+    power: float
+    noise: float
+    # For how many seconds in a row there was no sign of it.
+    unseen_s: int = 0
+
+    @classmethod
+    def of(cls, detection: Detection) -> "Chest":
+        """Begin to follow a detection."""
+        trace = detection.trace
+        return cls(detection.beam, trace.circle, trace.echo, trace.power, trace.noise)
+
+    def follow(self, frames: Frames) -> Reals | None:
+        """Return the latest second's steps towards the radar in mm, if they can be read."""
+        echo = self.beam.echo(frames.last(0, extra=frames.fresh + 1))
+        if len(echo) < 3:
+            return None
+        place = complex(np.add.reduce(echo)) / len(echo)
+        readable = seen = power(echo - place) > max(
+            BREATHING_SHARE * self.power, OVER_NOISE * self.noise
+        )
+        if not seen:
+            readable, seen = self._rests(frames, place)
+        self.unseen_s = 0 if seen else self.unseen_s + 1
+        return (
+            self.circle.steps_rad(echo) * -frames.mm_per_rad
+            if readable and seen
+            else None
+        )
+
+    def motion(self, frames: Frames, duration_s: float, *, keep: bool) -> ChestMotion:
+        """Return the latest seconds about their own circle, and perhaps go on with that."""
+        echo = self.beam.echo(frames.last(duration_s))
+        circle = Circle.fit(echo, frames.fs, self.noise)
+        if keep:
+            self.path, self.circle = echo, circle
+        return ChestMotion(
+            frames.fs, frames.mm_per_rad, echo - circle.centre, circle.steps_rad(echo)
+        )
+
+    def _rests(self, frames: Frames, place: complex) -> tuple[bool, bool]:
+        """Tell whether a quiet echo lies on its path, and whether a chest is there."""
+        centre, radius = self.circle.centre, self.circle.radius
+        # The end of the path may already be the way into a dropout.
+        path = self.path[: max(len(self.path) - round(5 * frames.fs), 1)]
+        on_path = abs(place - centre) > OFF_CENTRE_SHARE * radius and bool(
+            np.abs(path - place).min() < ON_PATH_SHARE * radius
+        )
+        if (
+            on_path
+            and radius**2 > FAINT_SNR[0] * self.noise
+            and (
+                radius**2 < FAINT_SNR[1] * self.noise
+                or np.abs(path - centre).std() < ROUND_WITHIN * radius
+            )
+        ):
+            return True, True
+        longer = self.beam.echo(frames.last(FAINT_WINDOW_S))
+        white = power(longer[1:] - longer[:-1]) / 2
+        return on_path, power(centred(longer)) > max(
+            SMOOTHER_THAN_NOISE * white, PULSE_SHARE * self.power
+        )

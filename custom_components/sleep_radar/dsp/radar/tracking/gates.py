@@ -1,0 +1,76 @@
+"""Whose movement it is: each second's stirred-up power, shared out by range gates."""
+
+import math
+
+from ..arrays import Reals, centred, power
+from ..detection import cells_around
+from ..frontend import Frames
+from .track import Track
+
+# A body reaches this far in front of its chest and this far behind; a chest this far.
+BEFORE_M, BEHIND_M, CHEST_M = 0.25, 0.42, 0.13
+# Somebody else moves if the power outside a sleeper's gate reaches these shares of the
+# power inside it and of their whole echo, or a bedfellow stirs this share of their own.
+OTHERS_OF_OWN, OTHERS_OF_ECHO, BEDFELLOW_SHARE = 0.5, 0.2, 0.3
+# That arrives by the mattress and the walls, so this share of the chest itself must stir.
+OWN_CHEST_SHARE = 0.28
+
+
+def body_cells(frames: Frames, track: Track) -> slice:
+    """Return the cells in which a body's movement shows."""
+    return frames.between(track.distance_m - BEFORE_M, track.distance_m + BEHIND_M)
+
+
+def share_out(
+    frames: Frames, moved: Reals, tracks: list[Track], reach_m: float
+) -> Reals:
+    """Give each sleeper their movement, and return what lies outside their gates."""
+    sleepers = [track for track in tracks if track.is_sleeper]
+    rest, stirred = moved.copy(), []
+    for track in sleepers:
+        cells = _gate(frames, track, sleepers, reach_m)
+        stirred.append((track, float(moved[cells].sum()), _whole_power(frames, track)))
+        rest[cells] = 0.0
+    # Not the bedfellow's cells: a near body that the mattress rocks outshines a far one.
+    elsewhere = float(rest.sum())
+    for track, own, whole in stirred:
+        company = elsewhere > max(OTHERS_OF_OWN * own, OTHERS_OF_ECHO * whole) or any(
+            other is not track and theirs > BEDFELLOW_SHARE * size
+            for other, theirs, size in stirred
+        )
+        busy = any(
+            t is not track and (t.is_sought or t.movement.run_s > 1) for t in tracks
+        )
+        others_move = not track.is_sought and (
+            company or busy or track.movement.has_company
+        )
+        share = own / whole
+        if others_move:
+            share = float(moved[frames.around(track.distance_m, CHEST_M)].sum()) / whole
+            share = share if share >= OWN_CHEST_SHARE else 0.0
+        track.movement.push(share, others_move=others_move)
+        track.movement.has_company = company
+    rest[frames.between(reach_m, math.inf)] = 0.0
+    return rest
+
+
+def _gate(frames: Frames, track: Track, sleepers: list[Track], reach_m: float) -> slice:
+    """Return a body's cells, or all if it is sought, up to halfway to a bedfellow."""
+    at_m = track.distance_m
+    low_m, high_m = (
+        (-math.inf, reach_m) if track.is_sought else (at_m - BEFORE_M, at_m + BEHIND_M)
+    )
+    for other in sleepers:
+        if other.distance_m > at_m:
+            high_m = min(high_m, (at_m + other.distance_m) / 2)
+        elif other.distance_m < at_m:
+            low_m = max(low_m, (at_m + other.distance_m) / 2)
+    return frames.between(low_m, high_m)
+
+
+def _whole_power(frames: Frames, track: Track) -> float:
+    """Return a sleeper's echo as surveyed, or as it is now if it has since returned."""
+    if track.chest is None:
+        return track.power
+    lately = centred(frames.last(2)[:, :, cells_around(track.chest.beam.cell)])
+    return max(track.power, power(lately) / 2)

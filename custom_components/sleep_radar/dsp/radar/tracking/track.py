@@ -1,0 +1,95 @@
+"""One thing that is followed, and its life cycle.
+
+TENTATIVE -> CONFIRMED <-> COASTING, and from each of them to LOST
+"""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from ...observation import Observation
+from ..detection import Detection
+from ..vitals.estimator import VitalsEstimator
+from ..vitals.regularity import MECHANICAL
+from .chest import Chest
+from .movement import Movement
+
+# Log odds at which a track is lost, has its rates told, is confirmed, and is so sure
+# that it is seldom checked.
+LOST_BELOW, TRUSTED_FROM, CONFIRMED_FROM, SURE_FROM = -2.5, 2.0, 4.5, 6.0
+
+
+class Status(StrEnum):
+    """Where a track stands."""
+
+    # It may be a person.
+    TENTATIVE = "tentative"
+    CONFIRMED = "confirmed"
+    # The sleeper's chest is not seen: they have moved, or their echo has faded.
+    COASTING = "coasting"
+    LOST = "lost"
+
+
+@dataclass(slots=True, eq=False)
+class Track:
+    """The tracker writes all of it but the last two fields, which later stages keep."""
+
+    owner: int
+    distance_m: float
+    # That it is a person, as an average of its detections' log likelihood ratios.
+    log_odds: float
+    born_s: int
+    status: Status = Status.TENTATIVE
+    confirmed_s: int | None = None
+    # Of the whole echo, against which movement is measured.
+    power: float = 0.0
+    # None from a change of posture until the chest is found again.
+    chest: Chest | None = None
+    movement: Movement = field(default_factory=Movement)
+    # The probability of movement that never ends, and so never stands out.
+    restlessness: float = 0.0
+    # The most that its swings have lately differed from each other, if that is known.
+    irregularity: float | None = None
+    vitals: VitalsEstimator = field(default_factory=VitalsEstimator)
+    untold: list[Observation] = field(default_factory=list)
+
+    @property
+    def is_sleeper(self) -> bool:
+        """Whether somebody is taken to be there."""
+        return self.status is Status.CONFIRMED or self.status is Status.COASTING
+
+    @property
+    def is_sought(self) -> bool:
+        """Whether the sleeper has moved, and has not been found again since."""
+        return self.status is Status.COASTING and self.chest is None
+
+    @property
+    def has_faded(self) -> bool:
+        """Whether the sleeper's echo has gone without any movement."""
+        return self.status is Status.COASTING and self.chest is not None
+
+    @property
+    def strength(self) -> float:
+        """The power that it would have at 1 m."""
+        return self.power * self.distance_m**4
+
+    @property
+    def is_mechanical(self) -> bool:
+        """Whether it repeats itself as no chest does."""
+        return self.irregularity is not None and self.irregularity < MECHANICAL
+
+    def note(self, detection: Detection) -> None:
+        """Take in how a detection moves."""
+        self.restlessness += (detection.scene.moving - self.restlessness) / 2
+        if detection.irregularity is not None:
+            self.irregularity = max(
+                detection.irregularity, 0.8 * (self.irregularity or 0)
+            )
+
+    def weigh(self, log_ratio: float, gain: float) -> None:
+        """Move the log odds a share of the way. A sum would count overlaps twice."""
+        self.log_odds += gain * (log_ratio - self.log_odds)
+
+    def aim_at(self, detection: Detection) -> None:
+        """Follow a detection's chest from now on."""
+        self.distance_m, self.power = detection.distance_m, detection.power
+        self.chest = Chest.of(detection)
