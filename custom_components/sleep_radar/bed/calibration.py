@@ -9,10 +9,10 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 
 from ..const import DOMAIN
+from ..dsp import radar
 from ..dsp.echo import EchoBlock
 from ..dsp.errors import InputError
-from ..dsp.formats.plain import to_plain
-from ..dsp.radar import GuidedSetup
+from ..dsp.plain import to_plain
 
 # A node sends echoes several times a second.
 NO_ECHOES_S = 15.0
@@ -49,7 +49,10 @@ class Calibration:
         self, on_progress: Callable[[float], None] | None = None
     ) -> Any:
         """Return what the radar learnt as a JSON value, or raise `CalibrationError`."""
-        setup = await self._hass.async_add_executor_job(GuidedSetup, self._sleepers)
+        # The chain is imported when its first name is read, so that too is a job.
+        setup = await self._hass.async_add_executor_job(
+            lambda: radar.GuidedSetup(self._sleepers)
+        )
         while True:
             try:
                 async with asyncio.timeout(NO_ECHOES_S):

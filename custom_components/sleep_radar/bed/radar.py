@@ -6,11 +6,11 @@ from math import inf
 from typing import Any
 
 from ..common.sleeper import Sleeper
+from ..dsp import radar
 from ..dsp.echo import EchoBlock
 from ..dsp.errors import InputError
-from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.observation import Observation
-from ..dsp.radar import RadarMemory, RadarPipeline, RadarSettings
+from ..dsp.plain import from_plain, to_plain
 
 # A node resends five minutes, which must hold a snapshot and the half minute before it.
 SNAPSHOT_EVERY_S = 180.0
@@ -31,13 +31,13 @@ class Radar:
         remembered = None
         if memory is not None:
             with suppress(InputError):
-                remembered = from_plain(RadarMemory, memory)
-        settings = RadarSettings(
+                remembered = from_plain(radar.RadarMemory, memory)
+        settings = radar.RadarSettings(
             sleepers=len(sleepers),
             zone_m=(zone_m[0], zone_m[1]) if zone_m else None,
             ages=tuple(sleeper.age for sleeper in sleepers),
         )
-        self._chain = RadarPipeline(settings, remembered)
+        self._chain = radar.RadarPipeline(settings, remembered)
         self.snapshot = self._awaited = snapshot
         self._withheld: list[Observation] = []
         self._snapshot_s = -inf
