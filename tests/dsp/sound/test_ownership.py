@@ -115,6 +115,12 @@ def test_a_coarse_sensor_cannot_take_sounds_from_a_lone_sleeper():
     assert owners([coarse], [WORDS]) == [None]
 
 
+def test_a_snore_that_another_device_reports_is_a_lone_sleepers():
+    reported = [Sound(100, 103, SoundKind.SNORE, None)]
+    assert owners([nobody, sleeper()], reported) == [1]
+    assert owners([sleeper(), sleeper()], reported) == [None]
+
+
 def test_one_snore_alone_is_nobodys():
     assert owners([sleeper()], snores(15)[:1]) == [None]
 

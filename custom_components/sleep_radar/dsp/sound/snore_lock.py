@@ -56,6 +56,11 @@ class SnoreLock:
     def owner(self, sound: Sound) -> int | None:
         """Return the sleeper whose breathing this snore follows, if any."""
         snore = _Snore(_middle_s(sound))
+        in_bed = [i for i, s in enumerate(self._seen) if _around(s, snore.middle_s)]
+        alone = in_bed[0] if len(in_bed) == 1 else None
+        # A sound without a level is another device's, and too roughly timed for a breath.
+        if sound.level_db is None and alone is not None:
+            return alone
         run = [
             other
             for other in self._snores
@@ -75,7 +80,7 @@ class SnoreLock:
                 locks[sleeper] = lock - IN_BREATH_BONUS * math.sin(phase)
         if locks:
             return max(locks, key=locks.__getitem__)
-        return self._by_rate(snore, run, waveless)
+        return self._by_rate(snore, run, waveless, alone)
 
     def _phases(self, snore: _Snore) -> list[float | None]:
         if snore.phases is None:
@@ -83,17 +88,16 @@ class SnoreLock:
         return snore.phases
 
     def _by_rate(
-        self, snore: _Snore, run: list[_Snore], sleepers: list[int]
+        self, snore: _Snore, run: list[_Snore], sleepers: list[int], alone: int | None
     ) -> int | None:
         """Return the only one of these sleepers whose rate does not rule them out."""
         gaps_s = np.diff(sorted(other.middle_s for other in [snore, *run]))
         gaps_s = gaps_s[(gaps_s >= BREATH_S[0]) & (gaps_s <= BREATH_S[1])]
         if len(gaps_s) < LEAST_RUN - 1:
             return None
-        in_bed = [i for i, s in enumerate(self._seen) if _around(s, snore.middle_s)]
         # A reported rate is too slow and coarse to overrule the only one who is there.
-        if len(in_bed) == 1 and in_bed[0] in sleepers:
-            return in_bed[0]
+        if alone in sleepers:
+            return alone
         snores_per_min = 60 / float(np.median(gaps_s))
         possible = []
         for sleeper in sleepers:
