@@ -2,13 +2,14 @@
 
 import argparse
 from pathlib import Path
+from statistics import fmean
 
 from sleep_radar_dsp.activity.records import Activity
 
 from ..datasets import add_data_option
 from ..health.activity_score import score_activities
 from ..health.dsads import load_recordings
-from ..health.energy_published import score_energy
+from ..health.compendium import score_energy
 from ..health.respiratory_people import DECLINES, false_alarms, share_flagged
 
 _DECLINE_RUNS = 400
@@ -91,13 +92,16 @@ def _activity(data_dir: Path) -> None:
 
 def _energy(data_dir: Path) -> None:
     scores = score_energy(load_recordings(data_dir))
-    print("Energy (real dsads, one fold per person): model over published equations")
-    print(f"  {'':<20}{'with k':>9}{'without':>9}")
-    for name in Activity:
-        print(f"  {name:<20}{scores.with_k[name]:9.2f}{scores.without_k[name]:9.2f}")
+    print("Energy (real dsads, one fold per person): ours over the Compendium's, 70 kg")
+    print(f"  {'':<42}{'mean':>6}{'lowest':>8}{'highest':>8}")
+    rows = {name.value: scores.activities[name] for name in Activity} | {
+        f"  {entry.name}, {entry.met} MET ({entry.code})": ratios
+        for entry, ratios in scores.exercises.items()
+    }
+    for name, ratios in rows.items():
+        print(f"  {name:<42}{fmean(ratios):6.2f}{min(ratios):8.2f}{max(ratios):8.2f}")
     print(
-        f"  mean error in moving activities {scores.error:.1%}, "
-        f"or {scores.error_without_weight_term:.1%} without a5"
+        "  The Compendium lists usual values; these people's energy was not measured."
     )
 
 

@@ -34,6 +34,8 @@ class Recording:
     person: str
     activity: Activity | None
     acc_g: Floats
+    # Which of the set's 19 exercises it is, from 1.
+    row: int = 0
 
     @property
     def time_s(self) -> Floats:
@@ -48,7 +50,10 @@ def load_recordings(data_dir: Path) -> list[Recording]:
     for path in sorted(folder.glob("*.npz")):
         with np.load(path) as arrays:
             rows = zip(_LABELS, arrays["acc_mg"] / 1000, strict=True)
-        recordings += [Recording(path.stem, label, acc_g) for label, acc_g in rows]
+        recordings += [
+            Recording(path.stem, label, acc_g, row)
+            for row, (label, acc_g) in enumerate(rows, 1)
+        ]
     if not recordings:
         raise InputError(f"{folder}: holds no recordings")
     return recordings

@@ -1,12 +1,17 @@
 """Fitting the energy model to people's measured totals."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import nnls
 
-from sleep_radar_dsp.activity.energy import EnergyModel, moving_terms, resting_terms
+from sleep_radar_dsp.activity.energy import (
+    EnergyModel,
+    effective_count,
+    moving_terms,
+    resting_terms,
+)
 from sleep_radar_dsp.activity.features import Floats
 from sleep_radar_dsp.activity.records import POSTURES, Activity, Body, Stretch
 from sleep_radar_dsp.errors import InputError
@@ -26,24 +31,25 @@ class Measurement:
 
 
 def fit_energy(
-    measurements: Sequence[Measurement],
-    *,
-    fit_k: bool = True,
-    fit_weight_term: bool = True,
+    measurements: Sequence[Measurement], *, count_power: float = 1.0
 ) -> EnergyModel:
     """Alternate a regression for the a's with one for the k's, until R² stops rising.
 
     An activity without counts keeps a k of 1, or of 0 if it is a posture.
     """
-    minutes = _by_activity(measurements, "duration_s") / 60
-    counts = _by_activity(measurements, "count_g_s") / 60
+    minutes = _by_activity(measurements, lambda part: part.duration_s) / 60
+    counts = _by_activity(measurements, lambda part: part.count_g_s) / 60
     resting = np.array([resting_terms(item.body) for item in measurements])
     resting *= minutes.sum(axis=1, keepdims=True)
     moving = np.array([moving_terms(item.body) for item in measurements])
-    moving[:, 1] *= fit_weight_term
     kcal = np.array([item.kcal for item in measurements])
     seen = np.asarray(counts.any(axis=0))
     typical = counts.sum(axis=0) / np.maximum(minutes.sum(axis=0), 1e-9)
+    usual_g = dict(zip(Activity, typical.tolist(), strict=True))
+    counts = _by_activity(
+        measurements,
+        lambda part: effective_count(part, usual_g[part.activity], count_power) / 60,
+    )
     # Errors grow with the total. Unweighted, an hour's run would set the resting rate.
     weights = 1 / np.maximum(kcal, 1.0)
     resting, counts = resting * weights[:, None], counts * weights[:, None]
@@ -58,7 +64,7 @@ def fit_energy(
         a = np.linalg.lstsq(design, kcal)[0]
         a_resting, a_moving = np.split(a, [resting.shape[1]])
         error = float(np.sum((design @ a - kcal) ** 2))
-        if not fit_k or error >= last_error * (1 - _CONVERGED):
+        if error >= last_error * (1 - _CONVERGED):
             break
         last_error = error
         k[seen] = nnls(
@@ -72,7 +78,8 @@ def fit_energy(
         resting=tuple(a_resting.tolist()),
         moving=tuple(a_moving.tolist()),
         k=dict(zip(Activity, k.tolist(), strict=True)),
-        typical_count_g=dict(zip(Activity, typical.tolist(), strict=True)),
+        typical_count_g=usual_g,
+        count_power=count_power,
     )
 
 
@@ -88,12 +95,14 @@ def r_squared(model: EnergyModel, measurements: Sequence[Measurement]) -> float:
     return float(1 - np.mean(errors**2) / max(kcal.var(), 1e-12))
 
 
-def _by_activity(measurements: Sequence[Measurement], quantity: str) -> Floats:
+def _by_activity(
+    measurements: Sequence[Measurement], quantity: Callable[[Stretch], float]
+) -> Floats:
     table = np.zeros((len(measurements), len(Activity)))
     columns = {activity: column for column, activity in enumerate(Activity)}
     for row, item in zip(table, measurements, strict=True):
         for stretch in item.stretches:
-            row[columns[stretch.activity]] += getattr(stretch, quantity)
+            row[columns[stretch.activity]] += quantity(stretch)
     return table
 
 

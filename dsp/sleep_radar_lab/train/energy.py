@@ -8,7 +8,7 @@ from sleep_radar_dsp.errors import InputError
 from ..datasets import add_data_option
 from ..health.dsads import load_recordings
 from ..health.energy_fit import fit_energy, r_squared
-from ..health.energy_published import published_measurements
+from ..health.compendium import compendium_measurements, fit_to_compendium
 from ..health.energy_table import COLUMNS, read_measurements
 
 _RESTING_NAMES = ("a0", "a1 age", "a2 weight", "a3 height", "a6 sex")
@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=Path,
         nargs="?",
         help=f"CSV with the columns {', '.join(COLUMNS)} and optionally age_years, "
-        "weight_kg, height_cm and sex; without it, published equations stand in",
+        "weight_kg, height_cm and sex; without it, the Compendium of Physical Activities stands in",
     )
     add_data_option(parser)
     parser.add_argument(
@@ -37,10 +37,10 @@ def run(args: argparse.Namespace) -> int:
     """Fit, print and write the coefficients."""
     if args.measurements:
         measurements, kind = read_measurements(args.measurements), "measured totals"
+        model = fit_energy(measurements)
     else:
-        measurements = published_measurements(load_recordings(args.data))
-        kind = "totals from published equations"
-    model = fit_energy(measurements)
+        measurements = compendium_measurements(load_recordings(args.data))
+        model, kind = fit_to_compendium(measurements), "totals from the Compendium"
     try:
         model.save(args.output)
     except OSError as error:

@@ -1,5 +1,7 @@
+import numpy as np
 import pytest
 
+from sleep_radar_dsp.activity import energy
 from sleep_radar_dsp.activity.energy import shipped_model
 from sleep_radar_dsp.activity.logged import with_logged
 from sleep_radar_dsp.activity.records import Activity, Body, Stretch, merged, overlaid
@@ -24,6 +26,24 @@ def hour_of(activity):
 )
 def test_an_hour_takes_a_plausible_number_of_mets(activity, lowest, highest):
     assert lowest < shipped_model().kcal(hour_of(activity), ADULT) / 70 < highest
+
+
+@pytest.mark.parametrize("count_g", [1.25, 1.85])
+def test_running_at_8_km_h_takes_about_50_kcal_in_5_min_at_any_bounce(count_g):
+    run = Stretch(0, 300, Activity.RUNNING, 300 * count_g)
+    assert shipped_model().kcal(run, ADULT) == pytest.approx(48.4, rel=0.15)
+
+
+def test_coefficients_without_a_count_power_stay_linear(tmp_path, monkeypatch):
+    with np.load(energy.MODEL_PATH) as shipped:
+        names = ("resting", "moving", "k", "typical_count_g")
+        np.savez(tmp_path / "own.npz", **{name: shipped[name] for name in names})
+    monkeypatch.setattr(energy, "MODEL_PATH", tmp_path / "own.npz")
+    own = shipped_model.__wrapped__()
+    slow, fast = (Stretch(0, 60, Activity.WALKING, count) for count in (10, 20))
+    assert own.active_kcal(fast, ADULT) == pytest.approx(
+        2 * own.active_kcal(slow, ADULT)
+    )
 
 
 def test_sensor_noise_at_rest_adds_no_active_energy():

@@ -1,10 +1,12 @@
+from statistics import fmean
+
 import pytest
 
 from sleep_radar_dsp.activity.records import Activity
 from sleep_radar_dsp.activity.tracker import ActivityTracker
 from sleep_radar_lab.health.activity_score import score_activities
 from sleep_radar_lab.health.dsads import load_recordings
-from sleep_radar_lab.health.energy_published import score_energy
+from sleep_radar_lab.health.compendium import score_energy
 from sleep_radar_lab.health.respiratory_people import (
     DECLINES,
     false_alarms,
@@ -47,10 +49,13 @@ def test_the_shipped_weights_fit_the_features_as_they_are_now(recordings):
             )
 
 
-def test_k_removes_the_underestimate_for_cycling(recordings):
+def test_every_activity_is_near_the_compendium_for_people_left_out(recordings):
     scores = score_energy(recordings)
-    assert scores.without_k[Activity.CYCLING] < 0.7
-    assert scores.with_k[Activity.CYCLING] == pytest.approx(1, abs=0.1)
+    for activity in Activity:
+        assert fmean(scores.activities[activity]) == pytest.approx(1, abs=0.15), (
+            activity
+        )
+    assert scores.activities[Activity.RUNNING] == pytest.approx([1] * 6, abs=0.2)
 
 
 def test_videos_of_real_breathing_are_within_one_breath_a_minute(data_dir):

@@ -4,6 +4,7 @@ kcal = T (a0 + a1 age + a2 weight + a3 height + a6 sex) + k(p) AC (a4 + a5 (weig
 
 T is in minutes and AC in g min. The first term is the body at rest, and the second is
 the active energy. a5 is there because a heavier body pays more for the same movement.
+AC may first be drawn towards the activity's usual count; see `effective_count`.
 """
 
 from collections.abc import Iterable, Mapping
@@ -44,16 +45,24 @@ class EnergyModel:
     k: Mapping[Activity, float]
     # The usual count per unit of time, for activities that were logged and not sensed.
     typical_count_g: Mapping[Activity, float]
+    # Below 1, energy grows more slowly than the count does.
+    count_power: float = 1.0
+    # What sitting or standing takes beyond lying. It is not counted as active energy.
+    upright_met: float = 0.0
 
     def kcal(self, stretch: Stretch, body: Body) -> float:
         """Return all the energy of a stretch, rest included."""
         per_min = max(0.0, float(resting_terms(body) @ self.resting))
+        if stretch.activity in (Activity.SITTING, Activity.STANDING):
+            per_min += self.upright_met * (body.weight_kg or TYPICAL_WEIGHT_KG) / 60
         return per_min * stretch.duration_s / 60 + self.active_kcal(stretch, body)
 
     def active_kcal(self, stretch: Stretch, body: Body) -> float:
         """Return the energy of a stretch beyond what rest would have taken."""
         per_count = max(0.0, float(moving_terms(body) @ self.moving))
-        return per_count * self.k[stretch.activity] * stretch.count_g_s / 60
+        usual_g = self.typical_count_g[stretch.activity]
+        count_g_s = effective_count(stretch, usual_g, self.count_power)
+        return per_count * self.k[stretch.activity] * count_g_s / 60
 
     def typical(self, activity: Activity, start_s: float, end_s: float) -> Stretch:
         """Return a stretch of an activity at its usual intensity."""
@@ -68,10 +77,8 @@ class EnergyModel:
         totals = []
         for activity, group in groups.items():
             duration_s = sum(stretch.duration_s for stretch in group)
-            whole = Stretch(0, duration_s, activity, sum(s.count_g_s for s in group))
-            totals.append(
-                ActivityTotal(activity, duration_s, self.active_kcal(whole, body))
-            )
+            kcal = sum(self.active_kcal(stretch, body) for stretch in group)
+            totals.append(ActivityTotal(activity, duration_s, kcal))
         return sorted(totals, key=lambda total: (-total.active_kcal, -total.duration_s))
 
     def save(self, path: Path) -> None:
@@ -82,6 +89,8 @@ class EnergyModel:
             moving=self.moving,
             k=[self.k[activity] for activity in Activity],
             typical_count_g=[self.typical_count_g[activity] for activity in Activity],
+            count_power=self.count_power,
+            upright_met=self.upright_met,
         )
 
 
@@ -96,7 +105,17 @@ def shipped_model() -> EnergyModel:
             typical_count_g=dict(
                 zip(Activity, arrays["typical_count_g"].tolist(), strict=True)
             ),
+            count_power=float(arrays.get("count_power", 1.0)),
+            upright_met=float(arrays.get("upright_met", 0.0)),
         )
+
+
+def effective_count(stretch: Stretch, usual_g: float, power: float) -> float:
+    """Return a stretch's count in g s, with its ratio to the usual one raised to a power."""
+    usual_g_s = usual_g * stretch.duration_s
+    if usual_g_s <= 0 or stretch.count_g_s <= 0:
+        return stretch.count_g_s
+    return float(usual_g_s * (stretch.count_g_s / usual_g_s) ** power)
 
 
 def resting_terms(body: Body) -> Floats:
