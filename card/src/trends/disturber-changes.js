@@ -90,6 +90,9 @@ export const changeStyles = css`
     gap: 8px;
     margin-top: 8px;
   }
+  .change label:has(:focus-visible) {
+    outline: 0;
+  }
   .change input {
     min-width: 0;
     min-height: 40px;

@@ -97,15 +97,22 @@ class Inquiry:
         summaries = await bed.nights.async_believed(sleeper, since_s)
         stored = [await bed.nights.async_night(sleeper, s.start_s) for s in summaries]
         nights = [night for night in stored if night is not None]
-        findings = await self._async_search(sleeper, nights)
-        if findings is None and self._weighed.get(sleeper.id) == summaries:
-            return
-        self._weighed[sleeper.id] = summaries
+        # First without the search, which can take minutes in a large house.
+        if self._weighed.get(sleeper.id) != summaries:
+            self._weighed[sleeper.id] = summaries
+            await self._async_weigh(sleeper, nights, None)
+        if findings := await self._async_search(sleeper, nights):
+            await self._async_weigh(sleeper, nights, findings)
+
+    async def _async_weigh(
+        self, sleeper: Sleeper, nights: Sequence[Night], findings: Findings | None
+    ) -> None:
+        bed = self._bed
         excluded = frozenset(bed.entry.options.get(CONF_SEARCH_EXCLUDED, ()))
         disturbers, revise, changed = await bed.hass.async_add_executor_job(
             _judge, nights, partial(_with_findings, findings, excluded)
         )
-        for start_s in changed:
+        for start_s in reversed(changed):
             await bed.nights.async_revise(sleeper, start_s, revise)
         await bed.async_set_disturbers(sleeper, disturbers)
         self._culprits[sleeper.id] = {d.source for d in disturbers if d.passes}

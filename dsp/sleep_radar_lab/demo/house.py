@@ -14,6 +14,8 @@ from .client import Client, HomeAssistantError, eventually
 from .instance import HomeAssistant
 
 SEARCH_TIMEOUT_S = 300
+# Of the story's thirteen; one can fall into another waking.
+PUMP_WAKINGS = 9
 
 
 def write_past(folder: Path, states: Iterable[tuple[str, float, str]]) -> None:
@@ -68,7 +70,11 @@ async def check(client: Client, sleeper_id: str) -> str:
     async def has_searched() -> bool:
         nonlocal month
         month = await client.command("sleep_radar/trends", sleeper=sleeper_id, days=30)
-        return any(each["screened"] for each in month["trends"]["disturbers"])
+        # The nights are revised one by one.
+        return any(
+            each["screened"] and each["wakings"] >= PUMP_WAKINGS
+            for each in month["trends"]["disturbers"]
+        )
 
     await eventually(has_searched, "the search of the house", SEARCH_TIMEOUT_S)
     guilty = {d["source"]: d for d in month["trends"]["disturbers"] if d["passes"]}

@@ -43,6 +43,7 @@ WAKING_SHARE = 0.4
 STRENGTH_POWER = 3
 # The sleeper counts as asleep again this long after a stir.
 SETTLING_S = 10
+EARLY_STAGES_S = 600
 # What the sleeper does on waking is mostly done this soon.
 FOLLOWING_S = 60
 # An event went unnoticed if nothing stirred for as long as a slow sensor could need.
@@ -196,11 +197,9 @@ class _Seconds:
             if waking is None:
                 continue
             self._waking[before] = index
-            # Stages come in epochs, and call the one around an onset wake as a whole.
-            lead = self._between(max(from_s, onset_s - 2 * EPOCH_S), to_s)
-            self._settled[lead] |= self._settled[max(lead.start - EPOCH_S, 0) :][
-                :1
-            ].any()
+            # The stages may turn to wake early, but the sleeper slept until the onset.
+            lead = self._between(min(from_s, onset_s - EARLY_STAGES_S), to_s)
+            self._settled[lead] = np.logical_or.accumulate(self._settled[lead])
             if waking.last:
                 # Alarms and morning schedules keep the same clock, and would go together.
                 unsettled[self._between(from_s, math.inf)] = True
