@@ -19,6 +19,7 @@ from .doctor import run_doctor
 from .drivers.base import SensorError
 from .link import Identity, NodeServer, Origin, Sensor, serve_feed
 from .link.server import software_version
+from .memory import lock_memory
 from .recording import open_recording, record
 
 SENSOR_FAULT = 1
@@ -45,7 +46,13 @@ def _run(args: argparse.Namespace) -> None:
         async with running(config):
             await asyncio.Event().wait()
 
-    _until_stopped(serve(load_config(args.config)))
+    config = load_config(args.config)
+    if config.microphone is not None and not lock_memory():
+        logging.getLogger(__name__).warning(
+            "Memory cannot be locked, so audio could reach the swap file: "
+            "use the service, which allows it, or switch swap off"
+        )
+    _until_stopped(serve(config))
 
 
 def _pair(args: argparse.Namespace) -> None:

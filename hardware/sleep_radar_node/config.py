@@ -58,8 +58,9 @@ class UdpKitConfig:
 
     host: str
     port: int = _number(57345, 1, 65535)
-    start_hz: float = _number(61.0201e9, 57e9, 64e9)
-    end_hz: float = _number(61.4799e9, 57e9, 64e9)
+    # The part of the sweep that is sampled. The firmware names a band 5 % wider.
+    start_hz: float = _number(61.045e9, 57e9, 64e9)
+    end_hz: float = _number(61.481e9, 57e9, 64e9)
     antennas: int = _number(1, 1, 3)
     chirps: int = _number(1, 1, 256)
     samples: int = _number(128, 16, 1024)

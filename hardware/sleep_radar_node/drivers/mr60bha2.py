@@ -5,78 +5,33 @@ so that breathing, pulse and movement are judged as for any other radar.
 """
 
 import math
-import struct
 from contextlib import suppress
-from functools import reduce
-from operator import xor
 
 import numpy as np
 
 from sleep_radar_dsp.echo import EchoBlock
+from sleep_radar_dsp.formats.mr60 import (
+    BAUD,
+    CARRIER_HZ,
+    FrameParser,
+    Phase,
+    Report,
+    Target,
+)
 from sleep_radar_dsp.formats.wire.records import Measurement
+from sleep_radar_dsp.kit.phases import PhaseReader, Reading
 
 from ..config import Mr60bha2Config
 from .base import Clock, SensorError, cannot_open, library
 from .frames import BLOCK_S
 
-PHASES = 0x0A13
-PRESENCE = 0x0F09
-_START = 0x01
-_HEADER = struct.Struct(">BHHHB")
-_PHASES = struct.Struct("<3f")
-# Longer frames are of no use here. A lost byte can forge a header that promises one,
-# and waiting for it would hold up seconds of phases.
-_MAX_DATA_BYTES = 255
-_BAUD = 115200
 _POLL_S = 0.25
 SILENCE_S = 5.0
 
-_CARRIER_HZ = 60e9
-# Its own rate is undocumented and may vary; reports say 8 Hz.
+# Its own rate is undocumented and may vary; reports say 8 to 17 Hz.
 _RATE_HZ = 20.0
 # A longer pause is a gap, which interpolation would turn into a still chest.
 _MAX_PAUSE_S = 1.5
-# Hundreds of metres of movement.
-_MAX_PHASE_RAD = 1e6
-
-
-def checksum(data: bytes | bytearray) -> int:
-    """Return the inverted XOR of some bytes."""
-    return reduce(xor, data, 0xFF)
-
-
-class FrameParser:
-    """Finds the frames in a stream of bytes, however it is cut or damaged."""
-
-    def __init__(self) -> None:
-        self._buffer = bytearray()
-
-    def push(self, received: bytes) -> list[tuple[int, bytes]]:
-        """Return the type and data of each good frame that is now complete."""
-        frames: list[tuple[int, bytes]] = []
-        buffer = self._buffer
-        buffer += received
-        while (start := buffer.find(_START)) >= 0:
-            del buffer[:start]
-            if len(buffer) < _HEADER.size:
-                return frames
-            _, _, length, kind, check = _HEADER.unpack_from(buffer)
-            if length <= _MAX_DATA_BYTES and check == checksum(
-                buffer[: _HEADER.size - 1]
-            ):
-                end = _HEADER.size + length
-                # A frame without data has no second check.
-                if length and len(buffer) <= end:
-                    return frames
-                data = bytes(buffer[_HEADER.size : end])
-                if not length or buffer[end] == checksum(data):
-                    frames.append((kind, data))
-                    del buffer[: end + bool(length)]
-                    continue
-            # A true frame may begin inside this false one.
-            del buffer[:1]
-        buffer.clear()
-        return frames
 
 
 class PhaseResampler:
@@ -116,7 +71,7 @@ class PhaseResampler:
             return []
         iq, self._iq = np.array(self._iq, np.complex64).reshape(-1, 1, 1), []
         time_s = self._origin_s + (self._count - len(iq)) / _RATE_HZ
-        return [EchoBlock(time_s, _RATE_HZ, iq, self._distance_m, _CARRIER_HZ)]
+        return [EchoBlock(time_s, _RATE_HZ, iq, self._distance_m, CARRIER_HZ)]
 
 
 def _echo_between(
@@ -135,12 +90,14 @@ class Mr60bha2:
     def __init__(self, config: Mr60bha2Config, clock: Clock) -> None:
         self._clock = clock
         self._parser = FrameParser()
+        self._reader = PhaseReader()
+        self._phase_rad = 0.0
         self._resampler = PhaseResampler(config.distance_m)
         self._heard_s = clock()
         self._silence = "nothing comes from the module: check its power, and TX to RX"
         try:
             self._port = library("serial").Serial(
-                config.device, _BAUD, timeout=_POLL_S, exclusive=True
+                config.device, BAUD, timeout=_POLL_S, exclusive=True
             )
         except OSError as error:
             raise cannot_open(
@@ -158,11 +115,11 @@ class Mr60bha2:
         except OSError as error:
             raise SensorError("the serial port went away: check the cable") from error
         now_s = self._clock()
-        frames = self._parser.push(received)
-        if phases_rad := [phase for frame in frames for phase in _phase_in(*frame)]:
+        reports = self._parser.reports(received)
+        if phases_rad := [phase for each in reports for phase in self._phase_in(each)]:
             self._heard_s = now_s
             return [*self._resampler.push(now_s, phases_rad)]
-        if frames:
+        if reports:
             self._silence = "the module sends no phase: check that it is an MR60BHA2"
         elif received and self._silence.startswith("nothing"):
             self._silence = (
@@ -178,14 +135,13 @@ class Mr60bha2:
         with suppress(OSError):
             self._port.close()
 
-
-def _phase_in(kind: int, data: bytes) -> list[float | None]:
-    if kind == PRESENCE and data and not any(data):
-        return [None]
-    if kind != PHASES or len(data) < _PHASES.size:
-        return []
-    phases_rad = _PHASES.unpack_from(data)
-    # All three are exactly 0 while the module has no target.
-    if not any(phases_rad):
-        return [None]
-    return [phases_rad[0]] if abs(phases_rad[0]) <= _MAX_PHASE_RAD else []
+    def _phase_in(self, report: Report) -> list[float | None]:
+        if report in (Phase(None), Target(present=False)):
+            self._reader.interrupt()
+            return [None]
+        if not isinstance(report, Phase) or report.rad is None:
+            return []
+        step_rad = self._reader.push(report.rad)
+        are_changes = self._reader.reading is Reading.CHANGES
+        self._phase_rad = self._phase_rad + step_rad if are_changes else report.rad
+        return [self._phase_rad]

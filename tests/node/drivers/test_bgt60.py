@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from sleep_radar_dsp.radar.chirps import echoes_from_chirps
 from sleep_radar_lab.emulators.bgt60 import Bgt60Chip
-from sleep_radar_node.config import Bgt60Config
+from sleep_radar_node.config import Bgt60Config, UdpKitConfig
 from sleep_radar_node.drivers.base import SensorError
 from sleep_radar_node.drivers.bgt60 import driver
 from sleep_radar_node.drivers.bgt60.bus import unpack_samples
@@ -44,6 +44,8 @@ def test_infineons_own_registers_decode_to_what_it_says_of_them():
     assert (waveform.antennas, waveform.chirps, waveform.samples) == (1, 1, 128)
     assert waveform.sample_rate_hz == pytest.approx(2_352_941)
     assert waveform.sampled_hz[1] == pytest.approx(61.4799e9, abs=1e6)
+    kit = UdpKitConfig("kit")
+    assert waveform.sampled_hz == pytest.approx((kit.start_hz, kit.end_hz), abs=1e6)
     assert waveform.chirp_period_s == pytest.approx(69.45e-6, rel=0.005)
     assert waveform.frame_period_s == pytest.approx(5.00396e-3, rel=0.005)
 

@@ -2,25 +2,15 @@
 
 import math
 from contextlib import closing
-from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from sleep_radar_lab.emulators.streams import module_frame, module_phase
 from sleep_radar_node.config import Mr60bha2Config
 from sleep_radar_node.drivers.base import SensorError
-from sleep_radar_node.drivers.mr60bha2 import FrameParser, Mr60bha2, PhaseResampler
-
-# From a real module with nobody in front of it: breathing rate, heart rate, distance.
-REAL = bytes.fromhex(
-    "01 68 14 00 04 0A 14 98 00 00 00 00 FF"
-    "01 68 74 00 04 0A 15 F9 00 00 00 00 FF"
-    "01 69 31 00 04 0A 16 BE 00 00 00 00 FF"
-)
-REAL_FRAMES = [(kind, bytes(4)) for kind in (0x0A14, 0x0A15, 0x0A16)]
+from sleep_radar_node.drivers.mr60bha2 import Mr60bha2, PhaseResampler
+from tests.kit.test_frames import REAL
 
 
 def chest_rad(time_s):
@@ -44,30 +34,6 @@ def module(terminal, clock):
         yield send
 
 
-def test_the_real_frames_parse_and_the_emulator_makes_the_same():
-    assert FrameParser().push(REAL) == REAL_FRAMES
-    assert module_frame(0x0A14, bytes(4), 0x6814) == REAL[:13]
-
-
-@pytest.mark.parametrize("position", range(13))
-def test_a_damaged_or_lost_byte_costs_only_its_frame(position):
-    damaged = bytearray(REAL)
-    damaged[position] ^= 0x10
-    assert FrameParser().push(damaged) == REAL_FRAMES[1:]
-    del damaged[position]
-    assert FrameParser().push(damaged) == REAL_FRAMES[1:]
-
-
-@given(st.binary(max_size=60), st.lists(st.integers(0, 200)))
-def test_garbage_and_cuts_do_not_matter(garbage, cuts):
-    stream = garbage + REAL + garbage + module_frame(0x0A15, b"") + bytes(300)
-    parser = FrameParser()
-    edges = [0, *sorted(cuts), len(stream)]
-    frames = [f for a, b in pairwise(edges) for f in parser.push(stream[a:b])]
-    assert frames == FrameParser().push(stream)
-    assert [f for f in frames if f[0] >> 8 == 0x0A] == [*REAL_FRAMES, (0x0A15, b"")]
-
-
 @pytest.mark.parametrize("wrapped", [False, True])
 def test_the_phase_becomes_an_echo_despite_a_noisy_line(module, clock, wrapped):
     started_s, pieces = clock(), []
@@ -85,6 +51,13 @@ def test_the_phase_becomes_an_echo_despite_a_noisy_line(module, clock, wrapped):
     assert blocks[1].time_s == pytest.approx(blocks[0].end_s)
     expected = np.exp(1j * chest_rad(np.arange(len(iq)) / 20))
     assert np.abs(iq - expected).max() < 0.05
+
+
+def test_changes_of_the_phase_are_added_up(module):
+    changes_rad = np.diff(chest_rad(np.arange(400) / 8))
+    blocks = module(map(module_phase, changes_rad))
+    iq = np.concatenate([block.iq for block in blocks])[-200:, 0, 0]
+    assert np.ptp(np.unwrap(np.angle(iq))) == pytest.approx(10, abs=0.2)
 
 
 @pytest.mark.parametrize("nobody", [module_phase(0), module_frame(0x0F09, bytes(2))])

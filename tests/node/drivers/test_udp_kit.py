@@ -72,7 +72,7 @@ def test_lost_repeated_and_reordered_datagrams_leave_an_even_stream(kit):
 
     assert [block.iq.shape for block in blocks] == [(20, 1, 8)] * 3
     assert blocks[0].fs == pytest.approx(19.98, abs=0.01)
-    assert blocks[0].distance_m[2] == pytest.approx(0.65, abs=0.01)
+    assert blocks[0].distance_m[2] == pytest.approx(0.688, abs=0.01)
     assert blocks[2].time_s == pytest.approx(blocks[1].end_s, abs=0.011)
     assert turns(blocks) == pytest.approx(0.3, abs=0.01)
 

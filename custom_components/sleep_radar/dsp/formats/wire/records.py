@@ -160,5 +160,7 @@ def _sound(
 def _check_sound(sound: Sound) -> None:
     duration_s = sound.end_s - sound.start_s
     require_within("a sound's length in seconds", duration_s, 0, limits.MAX_SOUND_S)
+    if sound.level_db is None:
+        raise InputError("a node's sound must have a level")
     require_within("a level", sound.level_db, -limits.MAX_LEVEL, limits.MAX_LEVEL)
     require_within("a sound's confidence", sound.confidence, 0, 1)
