@@ -3,6 +3,7 @@
 import asyncio
 import math
 import os
+import select
 import struct
 import time
 import tty
@@ -63,6 +64,12 @@ class Scene:
         random = np.random.default_rng(span.start)
         steps_mm[span] = random.normal(0, mm_per_s / self.fs, span.stop - span.start)
         self.chest_mm = self.chest_mm + steps_mm.cumsum()
+        return self
+
+    def jolts(self, at_s: float) -> "Scene":
+        """Add a cough: the chest jerks in by 3 mm, and comes back."""
+        span = self.span(at_s, 0.5)
+        self.chest_mm[span] -= 3 * np.hanning(span.stop - span.start)
         return self
 
     def rests(self, at_s: float, for_s: float = math.inf) -> "Scene":
@@ -229,6 +236,10 @@ class Terminal:
             module.receive(os.read(self._far, 4096))
         with suppress(BlockingIOError):
             os.write(self._far, sent)
+
+    def is_drained(self) -> bool:
+        """Whether all that was sent has been read."""
+        return not select.select([self._near], [], [], 0)[0]
 
     async def play(self, module: Module, start_s: float | None = None) -> None:
         """Run the module in real time, from `start_s` in Unix time or from now."""

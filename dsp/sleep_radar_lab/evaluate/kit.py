@@ -1,5 +1,6 @@
-"""The kit's chain on real nights of a chest belt, played through an emulated MR60BHA2."""
+"""`sleep-radar evaluate kit`: real nights of a chest belt through an emulated MR60BHA2."""
 
+import argparse
 import gzip
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -7,13 +8,15 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.signal import butter, find_peaks, sosfiltfilt
 
 from sleep_radar_dsp.formats.mr60 import FrameParser
 from sleep_radar_dsp.kit.chain import KitChain
 from sleep_radar_dsp.observation import Observation
 from sleep_radar_dsp.sleep.engine import BedEngine
-from sleep_radar_dsp.sleep.records import Night, Transition, TransitionKind
+from sleep_radar_dsp.sleep.records import Transition, TransitionKind
 
+from ..datasets import add_data_option, dataset
 from ..emulators.mr60 import Module, Piece, Scene, over_wifi
 
 BELT_FS = 5
@@ -42,7 +45,33 @@ class Score:
     # Minutes with a reference, whether or not the chain told a rate.
     minutes: int
     exits: int
-    nights: Sequence[Night]
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's options."""
+    add_data_option(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    """Print each night's figures, and those of all together."""
+    print("Real chest belts through an emulated kit, against the belts' own peaks")
+    print(f"{'':34}{'error a minute':>15}{'within 0.5':>12}{'told':>8}{'exits':>7}")
+    scores = []
+    for name, night in evaluate(dataset(args.data, "bedrooms/belts")):
+        scores.append(night)
+        _print(name, [night])
+    _print(f"all, {sum(each.minutes for each in scores)} regular minutes", scores)
+    return 0
+
+
+def _print(name: str, scores: Sequence[Score]) -> None:
+    errors = np.concatenate([each.errors for each in scores])
+    told = len(errors) / sum(each.minutes for each in scores)
+    exits = sum(each.exits for each in scores)
+    within = np.mean(errors <= 0.5)
+    print(
+        f"{name:34}{errors.mean():15.2f}{within:12.1%}{told:8.1%}{exits:7}", flush=True
+    )
 
 
 def read_belt(path: Path) -> NDArray[np.float64]:
@@ -55,8 +84,6 @@ def read_belt(path: Path) -> NDArray[np.float64]:
 
 def reference_per_min(minute_mm: NDArray[np.float64]) -> float | None:
     """Return a minute's rate from the belt's own peaks, if they are regular."""
-    from scipy.signal import butter, find_peaks, sosfiltfilt
-
     band = butter(2, (0.08, 0.8), "bandpass", fs=BELT_FS, output="sos")
     wave = sosfiltfilt(band, minute_mm)
     peaks, shapes = find_peaks(wave, prominence=wave.std())
@@ -82,7 +109,6 @@ def score(belt_mm: NDArray[np.float64], observations: Sequence[Observation]) -> 
         isinstance(output, Transition) and output.kind is TransitionKind.LEFT_BED
         for output in outputs
     )
-    nights = [each for each in [*outputs, *engine.finish()] if isinstance(each, Night)]
     told: dict[int, list[float]] = {}
     for seen in observations:
         if seen.breaths_per_min is not None:
@@ -96,7 +122,7 @@ def score(belt_mm: NDArray[np.float64], observations: Sequence[Observation]) -> 
             minutes += 1
             if len(told.get(minute, ())) >= MIN_TOLD_S:
                 errors.append(abs(float(np.mean(told[minute])) - true))
-    return Score(np.array(errors), minutes, exits, nights)
+    return Score(np.array(errors), minutes, exits)
 
 
 def evaluate(folder: Path, hours: float | None = None) -> Iterator[tuple[str, Score]]:

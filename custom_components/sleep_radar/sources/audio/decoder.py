@@ -30,6 +30,7 @@ _OPTIONS = {
     "analyzeduration": "500000",
     "probesize": "262144",
 }
+_NOT_AUDIO = (av.InvalidDataError, av.ArgumentError, av.EOFError)
 _REFUSALS = (av.HTTPUnauthorizedError, av.HTTPForbiddenError)
 
 
@@ -93,7 +94,7 @@ def _opened(address: str) -> Iterator[tuple[InputContainer, list[object]]]:
             problem = StreamProblem.STALLED
         elif isinstance(error, _REFUSALS):
             problem = StreamProblem.REFUSED
-        elif isinstance(error, av.InvalidDataError | av.ArgumentError):
+        elif isinstance(error, _NOT_AUDIO):
             problem = StreamProblem.NO_AUDIO
         else:
             problem = StreamProblem.UNREACHABLE

@@ -35,8 +35,8 @@ KINDS = {
 }
 # A report comes up to this long after its sound.
 LATE_S = 3.0
-# While a snoring sensor stays on, snores are assumed this often, which counts as unbroken.
-SNORE_EVERY_S = 10.0
+# While a snoring sensor stays on, a snore is assumed with each slow breath.
+SNORE_EVERY_S = 5.0
 # An event entity that comes back shows its last event again.
 FRESH_S = 30.0
 # Reports this close together are one sound, heard by two entities.

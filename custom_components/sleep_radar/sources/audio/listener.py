@@ -28,7 +28,7 @@ SILENCE_S = 600.0
 
 
 def listen(address: str, stop: Event) -> Iterator[tuple[list[Sound], bool]]:
-    """Yield each second's sounds, in `monotonic` time, and whether it was audible.
+    """Yield each second's sounds, with now as time 0, and whether it was audible.
 
     It ends when `stop` is set, or with `StreamError`.
     """
@@ -38,11 +38,12 @@ def listen(address: str, stop: Event) -> Iterator[tuple[list[Sound], bool]]:
         for samples in seconds:
             start_s = clock.played_s
             ahead_s = clock.advance(len(samples) / RATE_HZ)
+            origin_s = clock.origin_s - monotonic()
             sounds = [
                 replace(
                     heard,
-                    start_s=heard.start_s + clock.origin_s,
-                    end_s=heard.end_s + clock.origin_s,
+                    start_s=heard.start_s + origin_s,
+                    end_s=heard.end_s + origin_s,
                     level_db=None,
                 )
                 for heard in detector.push(start_s, samples)

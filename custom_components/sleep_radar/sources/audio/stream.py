@@ -8,12 +8,11 @@ from collections import Counter
 from contextlib import closing
 from dataclasses import replace
 from threading import Event, Thread
-from time import monotonic
 from types import ModuleType
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.importlib import async_import_module
 from homeassistant.helpers.translation import async_get_translations
 
@@ -77,16 +76,22 @@ class StreamSounds(SoundSource):
         loop, stop = self._hass.loop, Event()
         waiting: asyncio.Queue[_Second | StreamProblem] = asyncio.Queue()
 
+        @callback
+        def async_queue(item: _Second | StreamProblem) -> None:
+            if isinstance(item, StreamProblem):
+                waiting.put_nowait(item)
+            elif waiting.qsize() < MAX_WAITING:
+                waiting.put_nowait((_shifted(item[0], sink.now_s()), item[1]))
+
         def hand_over(item: _Second | StreamProblem) -> None:
             if not stop.is_set():
-                loop.call_soon_threadsafe(waiting.put_nowait, item)
+                loop.call_soon_threadsafe(async_queue, item)
 
         def run() -> None:
             try:
                 with closing(listener.listen(address, stop)) as seconds:
                     for second in seconds:
-                        if waiting.qsize() < MAX_WAITING:
-                            hand_over(second)
+                        hand_over(second)
             except StreamError as error:
                 hand_over(error.problem)
             except Exception as error:  # noqa: BLE001
@@ -115,16 +120,7 @@ class StreamSounds(SoundSource):
                 LOGGER.info("The bed's sound stream works again")
                 self._failures, self._problem = 0, None
                 async_set_issue(self._hass, self._entry, BedIssue.NO_SOUND, False)
-        shift_s = sink.now_s() - monotonic()
-        await self._async_send(
-            sink,
-            [
-                replace(
-                    each, start_s=each.start_s + shift_s, end_s=each.end_s + shift_s
-                )
-                for each in sounds
-            ],
-        )
+        await self._async_send(sink, sounds)
 
     async def _async_failed(self, sink: Sink, problem: StreamProblem) -> None:
         if self._problem is None:
@@ -139,3 +135,10 @@ class StreamSounds(SoundSource):
             )
             reason = texts.get(f"component.{DOMAIN}.options.error.{problem}", problem)
             async_set_issue(hass, self._entry, BedIssue.NO_SOUND, True, reason=reason)
+
+
+def _shifted(sounds: list[Sound], by_s: float) -> list[Sound]:
+    return [
+        replace(sound, start_s=sound.start_s + by_s, end_s=sound.end_s + by_s)
+        for sound in sounds
+    ]

@@ -68,7 +68,7 @@ class KitSource(BedSource):
         self._capture: Capture | None = None
         self._connected: bool | None = None
         self._heard_s = monotonic()
-        self._counts: Counter[str] = Counter()
+        self._counts = Counter(bytes=0)
 
     @property
     @override
@@ -158,12 +158,13 @@ class KitSource(BedSource):
                     framed_s = self._heard_s = monotonic()
                     self._async_set_connected(sink, None)
                     commander.follow(pieces[-1][0], reports)
-                elif monotonic() - framed_s > SILENCE_S:
-                    raise PortError(PortProblem.NO_FRAMES)
                 if observations:
                     await sink.async_send(observations)
+                self._counts["bytes"] += sum(len(received) for _, received in pieces)
                 if commander.firmware and commander.firmware != self._firmware:
                     self._async_adopt(commander.firmware)
+                if not reports and monotonic() - framed_s > SILENCE_S:
+                    raise PortError(PortProblem.NO_FRAMES)
         finally:
             commander.leave()
 
