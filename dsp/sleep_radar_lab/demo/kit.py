@@ -10,7 +10,7 @@ from ..emulators import microphone
 from ..emulators.microphone import CHUNK_S, FS, Audio, StreamServer
 from ..emulators.mr60 import Module, Scene, Terminal
 from .client import Client, HomeAssistantError, eventually
-from .furnish import DOMAIN, add_bed, device_of, wait_until_loaded
+from .furnish import DOMAIN, add_bed, wait_until_loaded
 
 TITLE = "Emulated radar kit"
 SLEEPER = "Kim"
@@ -45,9 +45,11 @@ async def running_bed(client: Client) -> AsyncIterator[str]:
                 await asyncio.wait([radar])
 
 
-async def check(client: Client, entry_id: str) -> str:
-    """Wait for the breathing wave and a counted cough, and say what was seen."""
-    sleeper = await device_of(client, entry_id, SLEEPER)
+async def check(client: Client, sleeper: str) -> str:
+    """Wait for the breathing wave and a counted cough, and say what was seen.
+
+    `sleeper` is the id of the sleeper's device.
+    """
 
     async def wave_mm() -> list[float] | None:
         async with client.subscribe(f"{DOMAIN}/live", sleeper=sleeper) as events:
