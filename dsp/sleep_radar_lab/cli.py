@@ -35,6 +35,7 @@ GROUPS = {
         {
             "radar": "breathing, heart rate, two sleepers and beam steering",
             "bedrooms": "nights and wakings from real bedrooms and laboratories",
+            "kit": "the MR60BHA2 kit on real chest belts",
             "wakings": "event delays, wake causes and evidence over nights",
             "sound": "coughs and snores, beside YAMNet",
             "staging": "sleep stages against polysomnography",
@@ -53,6 +54,7 @@ GROUPS = {
             "wearable": "a night of ECG and acceleration",
             "files": "tables and exports, at one size and at ten times that",
             "node": "the bedside daemon",
+            "stream": "listening to a sound stream, in a real Home Assistant",
             "house": "the search of a large house",
             "home-assistant": "the integration in a real Home Assistant",
         },

@@ -6,7 +6,7 @@ from typing import Any
 
 from sleep_radar_node.link import Origin
 
-from . import guest_bed, history
+from . import guest_bed, history, house, kit
 from .bedside import Bedside
 from .client import Client, HomeAssistantError, eventually
 from .furnish import DASHBOARD, DOMAIN
@@ -44,6 +44,7 @@ async def _simulation(client: Client) -> AsyncIterator[str]:
         sleepers = {each["name"]: each for each in (await anext(events))["sleepers"]}
     _require(sleepers["Left"]["simulated"], "the bed is not labelled", sleepers)
     yield await _past(client, {name: each["id"] for name, each in sleepers.items()})
+    yield await house.check(client, sleepers["Left"]["id"])
 
     health = await client.command(f"{DOMAIN}/health", sleeper=sleepers["Left"]["id"])
     status, kcal = health["respiratory"]["status"], health["energy"]["active_kcal"]
@@ -68,6 +69,7 @@ async def _simulation(client: Client) -> AsyncIterator[str]:
     yield "Right coughed, and Left did not"
     await _state(client, "sensor.left_wake_cause", lambda state: state == "light")
     yield "a light woke Left"
+    yield await kit.check(client, sleepers[kit.SLEEPER]["id"])
 
 
 async def _dashboard(client: Client) -> str:
@@ -91,15 +93,14 @@ async def _past(client: Client, devices: dict[str, str]) -> str:
         "Left": history.NIGHTS,
         "Right": history.NIGHTS,
         "Guest": guest_bed.NIGHTS,
+        kit.SLEEPER: 0,
     }
     _require(counts == wanted, "nights are missing", counts)
-    guilty = [d["name"] for d in month["Left"]["trends"]["disturbers"] if d["passes"]]
-    _require(guilty == ["Boiler"], "the boiler alone should be guilty", guilty)
     night = (await client.command(f"{DOMAIN}/night", sleeper=devices["Guest"]))["night"]
     _require(
         night["summary"]["deep_sleep_s"], "the guest has no stages", night["summary"]
     )
-    return f"{history.NIGHTS} nights each, the boiler found guilty, the guest's nights staged"
+    return f"{history.NIGHTS} nights each, the guest's nights staged"
 
 
 async def _state(

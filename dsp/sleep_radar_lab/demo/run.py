@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 from sleep_radar_dsp.sleep.records import Night
 from sleep_radar_node.link import Identity, NodeServer, Origin, play
 
-from . import furnish, guest_bed, history, wellness
+from . import furnish, guest_bed, history, house, kit, wellness
 from .bedside import BACKLOG_S, LIVE_S, Bedside
 from .config_folder import LOOPBACK
 from .instance import HomeAssistant
@@ -25,8 +25,11 @@ SIMULATED = (
     "Live, Left and Right are simulated radar echoes, streamed by a node. Their two past"
     " weeks were rendered as observations, without the radar, and scored by the engine."
     " Guest sleeps in a second bed, made of a simulated MR60BHA2's entities.",
+    "Under Trends, a search of the house has found a pump that nobody listed, and a timer"
+    " has cured the dehumidifier.",
     "In the first minutes Right coughs, and then a light wakes Left. You are Left: ask"
     ' Assist "What woke me up last night?"',
+    kit.NOTE,
 )
 REPLAYED = (
     "This is a recording, replayed through a node over and over. See the Live tab.",
@@ -72,9 +75,11 @@ async def running_demo(
         stack.push_async_callback(home.stop)
         tasks = await stack.enter_async_context(_background())
         is_simulated = bedside.origin is Origin.SIMULATED
+        zone = ZoneInfo(time_zone)
+        spans = history.spans(time.time() - BACKLOG_S, zone)
         if is_simulated:
             # The nights are computed while Home Assistant boots.
-            past = tasks(_compute_past(exports, bedside, ZoneInfo(time_zone)))
+            past = tasks(_compute_past(exports, bedside, spans))
         await home.start()
         tasks(home.watch())
         client = home.client
@@ -84,10 +89,14 @@ async def running_demo(
         if is_simulated:
             tasks(guest_bed.report_live(client, LIVE_S))
             spare = await furnish.add_guest_bed(client)
+            await house.furnish(home, spans)
             couples, guests = await past
             await furnish.import_nights(client, bed, bedside.title, couples)
             await furnish.import_nights(client, spare, guest_bed.TITLE, guests)
+            left = await furnish.device_of(client, bed, bedside.sleepers[0])
+            await house.mark_the_cure(client, left, spans, zone)
             await wellness.switch_on(client, bed, bedside.sleepers[0])
+            await stack.enter_async_context(kit.running_bed(client))
         title = "Simulated bedroom" if is_simulated else bedside.title
         await furnish.add_dashboard(client, title, notes_on(bedside))
         # Last, so that the story's clock starts when there is somebody to watch.
@@ -116,17 +125,15 @@ async def _background() -> AsyncIterator[
 
 
 async def _compute_past(
-    folder: Path, bedside: Bedside, zone: ZoneInfo
+    folder: Path, bedside: Bedside, spans: list[tuple[float, float]]
 ) -> tuple[Path, Path]:
-    before_s = time.time() - BACKLOG_S
-
     async def export(
         names: tuple[str, ...],
         count: int,
         night: Callable[[float, float, int], list[Night]],
     ) -> Path:
         nights = []
-        for ago, span in enumerate(history.spans(before_s, zone, count)):
+        for ago, span in enumerate(spans[:count]):
             # One night to a visit, so that Ctrl-C need not wait for them all.
             nights += await asyncio.to_thread(night, *span, ago)
         path = folder / f"{names[0]}.json"
