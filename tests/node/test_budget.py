@@ -2,10 +2,12 @@
 
 import pytest
 
-from sleep_radar_lab.bench.node import TARGET_MB, measure
+from sleep_radar_lab.bench.node import measure
+
+BUDGET_MB = 120
 
 
 @pytest.mark.slow
 def test_a_first_start_with_a_full_buffer_fits_the_memory_budget(loopback):
     cost = measure(duration_s=5)
-    assert 40 < cost.peak_mb <= TARGET_MB
+    assert 40 < cost.peak_mb <= BUDGET_MB

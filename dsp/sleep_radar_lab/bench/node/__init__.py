@@ -20,8 +20,6 @@ from sleep_radar_dsp.room import NODE_SOUND
 
 from ...datasets import add_data_option
 
-TARGET_CORE_SHARE = 0.05
-TARGET_MB = 120
 # For the backlog to be sent and the microphone to open.
 _SETTLING_S = 5.0
 
@@ -50,10 +48,8 @@ def run(args: argparse.Namespace) -> int:
     cost = measure(args.seconds)
     counts = ", ".join(f"{n} {kind}" for kind, n in sorted(cost.delivered.items()))
     print("Node with radar, microphone, light and climate (emulated, in real time)")
-    print(
-        f"  CPU     {cost.core_share:6.1%} of one core  (target {TARGET_CORE_SHARE:.0%})"
-    )
-    print(f"  memory  {cost.peak_mb:6.0f} MB at its peak (target {TARGET_MB})")
+    print(f"  CPU     {cost.core_share:6.1%} of one core")
+    print(f"  memory  {cost.peak_mb:6.0f} MB at its peak")
     print(f"  sent in {args.seconds:g} s: {counts}")
     return 0
 
