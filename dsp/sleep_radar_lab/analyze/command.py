@@ -59,7 +59,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--time-zone",
         type=_zone,
         metavar="ZONE",
-        help="of dates that name none, such as Europe/Berlin; only matters when the clocks change",
+        help="of dates that name none, such as Europe/Berlin",
     )
     add(
         "--use",

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import zipfile
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -230,6 +231,13 @@ def test_what_cannot_be_read_is_named(tmp_path, name, content, cause):
     (tmp_path / name).write_bytes(content)
     with pytest.raises(InputError, match=cause):
         analyze(tmp_path / name)
+
+
+def test_packed_edf_files_are_explained(tmp_path):
+    with zipfile.ZipFile(tmp_path / "cpap.zip", "w") as archive:
+        archive.writestr("night/BRP.edf", "0")
+    with pytest.raises(InputError, match="unpack it"):
+        analyze(tmp_path / "cpap.zip")
 
 
 def test_a_missing_file_and_a_pipe_are_refused_at_once(tmp_path):

@@ -2,7 +2,7 @@
 
 import zipfile
 from itertools import islice
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from ..errors import InputError
 from ..formats.audio import is_audio
@@ -70,7 +70,12 @@ def _by_form(path: Path) -> Source:
 
 def _by_members(path: Path) -> Source:
     with zipfile.ZipFile(path) as archive:
-        arrays = [name for name in archive.namelist() if name.endswith(".npy")]
+        names = archive.namelist()
+    arrays = [name for name in names if name.endswith(".npy")]
+    if {PurePath(name).suffix.casefold() for name in names} - {"", ".crc"} == {".edf"}:
+        raise InputError(
+            "EDF files are not read from a zip; unpack it and give its folder, or one file"
+        )
     if any(name.endswith("/radar.npy") for name in arrays):
         raise InputError(
             "this is a packed Infineon recording; unpack it and give its folder"

@@ -26,7 +26,7 @@ from .signals import (
     check_length,
 )
 from .tables.archives import paths_in
-from .tables.choosing import Probe, choose
+from .tables.choosing import LONGEST_STEP_S, Probe, choose
 from .tables.clock import offset_s
 from .tables.columns import AXES, Column, candidates, gravity_scale, unknown_gravity
 from .tables.grid import Heading, heading, unit_of
@@ -139,7 +139,15 @@ def _columns(edf: "Edf", notes: Notes) -> list[Column]:
     heads = [_heading(signal.label, signal.physical_dimension) for signal in signals]
     notes.ignore(*(head.text for head in heads))
     labelled = [
-        Column(place, kind, 0, head)
+        # At a slow rate, such a label is more likely a figure about the wave.
+        Column(
+            place,
+            kind,
+            0,
+            head,
+            is_guess=signals[place].sampling_frequency
+            < 1 / LONGEST_STEP_S.get(kind, np.inf),
+        )
         for kind, pattern in _LABELS
         for place, head in enumerate(heads)
         if re.search(pattern, head.name)

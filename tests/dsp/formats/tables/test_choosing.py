@@ -69,6 +69,12 @@ def test_of_two_rivals_the_other_is_named(tmp_path):
     assert notes.warnings == ["'hr_right' may hold heart_rate too; 'hr_left' was used"]
 
 
+def test_rows_of_two_people_are_not_mixed_in_silence(tmp_path):
+    notes, _ = noted(tmp_path, {"side": ["left", "right"], "hr": [60, 70]})
+
+    assert "'side' suggests several people" in notes.warnings[0]
+
+
 def test_the_user_can_set_any_role(tmp_path):
     columns = {
         "heart_rate": [60, 61],

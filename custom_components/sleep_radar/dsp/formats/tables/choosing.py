@@ -18,7 +18,7 @@ RANGES = {
     Kind.RR: (240.0, 2500.0),
 }
 # A wave with its samples further apart than this shows no breath, or no beat.
-_LONGEST_STEP_S = {Kind.CHEST: 1.5, Kind.ECG: 0.05}
+LONGEST_STEP_S = {Kind.CHEST: 1.5, Kind.ECG: 0.05}
 # A heart rate that typically jumps by this share from row to row is something else.
 _WILDEST_CHANGE = 0.25
 # Fewer values show neither that a signal is flat nor how it moves.
@@ -68,7 +68,7 @@ def choose(
         ):
             notes.warn(f"{name} shows no change")
         else:
-            faults.setdefault(column.place, f"{name} shows no change")
+            faults[column.place] = f"{name} shows no change"
     if not chosen:
         empty = f"the table has no values under {candidates[0].head.text}"
         raise InputError(next(iter(faults.values()), empty))
@@ -112,7 +112,7 @@ def _fault(column: Column, found: Probe, notes: Notes) -> str | None:
     if fault and is_chosen:
         notes.warn(fault)
         return None
-    if not fault and found.step_s > _LONGEST_STEP_S.get(column.kind, np.inf):
+    if not fault and found.step_s > LONGEST_STEP_S.get(column.kind, np.inf):
         slow = f"{quoted(column.head.text)} has a sample only every {found.step_s:.3g} s, too few for {column.kind.role}"
         if column.is_guess:
             return slow

@@ -34,6 +34,11 @@ _PER_MINUTE = dict.fromkeys(
         "count/min",
         "counts/min",
         "b/min",
+        "b/m",
+        "1/m",
+        # As EDF cuts them to eight letters.
+        "beats/mi",
+        "breaths/",
         "br/min",
         "beatsperminute",
         "breathsperminute",

@@ -1,5 +1,6 @@
 """A table of signals, streamed."""
 
+import re
 from collections.abc import Iterator
 from datetime import tzinfo
 from itertools import chain
@@ -22,6 +23,7 @@ from .timing import ByCounting, Timed, timing_of
 # No heart beats this soon again. A strap's glitch may say so, but not this often.
 _NO_INTERVAL_MS = 10
 _GLITCH_SHARE = 0.05
+_PERSON = re.compile("side|(?:person|user|subject|participant|sleeper)(?:_?id)?")
 
 
 def read_table(
@@ -64,6 +66,7 @@ class _Table:
         self._reached_s = 0.0
         self._lacks_gravity = self._is_gravity_apart()
         self._note_columns()
+        self._warn_of_several_people()
 
     def batches(self) -> Iterator[Batch]:
         kinds = dict.fromkeys(column.kind for column in self.columns)
@@ -141,6 +144,14 @@ class _Table:
                 self._notes.warn(
                     f"{quoted(rival.head.text)} may hold {rival.kind.role} too; "
                     f"{quoted(winner.head.text)} was used"
+                )
+
+    def _warn_of_several_people(self) -> None:
+        for head, cells in zip(self._grid.headings, self.first.columns, strict=True):
+            if _PERSON.fullmatch(head.name) and len(set(cells) - {""}) > 1:
+                self._notes.warn(
+                    f"{quoted(head.text)} suggests several people, but all rows were taken "
+                    "as one person's; keep only that person's rows"
                 )
 
     def _values(self, place: int, cells: Cells) -> Floats:
