@@ -13,7 +13,7 @@ from .client import Client, HomeAssistantError, eventually
 from .furnish import DOMAIN, add_bed, wait_until_loaded
 
 TITLE = "Emulated radar kit"
-SLEEPER = "Kim"
+SLEEPER = "Visitor"
 NOTE = (
     f"{SLEEPER} sleeps in front of an emulated MR60BHA2 kit on a serial port, and coughs"
     " once a minute into an emulated HTTP microphone."

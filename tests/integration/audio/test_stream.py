@@ -28,7 +28,7 @@ from ..kit.conftest import until
 AUDIO = "custom_components.sleep_radar.sources.audio"
 CAMERA_STREAM = "homeassistant.components.camera.async_get_stream_source"
 SWITCH = "switch.bed_sound_detection"
-LOGIN = "ann:hunter2"
+LOGIN = "viewer:hunter2"
 
 
 class Microphone(StreamServer):
@@ -150,7 +150,7 @@ async def test_a_refused_stream_is_reported_and_retried_and_its_password_stays_s
     server, listening_bed, caplog
 ):
     caplog.set_level(logging.DEBUG)
-    server.login, level = "ann:changed", av.logging.get_level()
+    server.login, level = "viewer:changed", av.logging.get_level()
     av.logging.set_level(av.logging.DEBUG)
     try:
         bedroom = await listening_bed(sound_address=server.address)
@@ -168,7 +168,7 @@ async def test_a_refused_stream_is_reported_and_retried_and_its_password_stays_s
         av.logging.set_level(level)
     facts = await async_get_config_entry_diagnostics(bedroom.hass, bedroom.entry)
     assert facts["sound"]["stream_refused"] >= 4
-    for secret in ("hunter2", "YW5uOmh1bnRlcjI"):
+    for secret in ("hunter2", "dmlld2VyOmh1bnRlcjI"):
         assert secret not in caplog.text + json.dumps(facts)
 
 

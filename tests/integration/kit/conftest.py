@@ -49,7 +49,7 @@ class Kit:
             domain=DOMAIN,
             title="Bed",
             data={"source": "kit", "device": self.terminal.path, "firmware": firmware},
-            options={"sleepers": [{"id": "ann", "name": "Ann"}]} | options,
+            options={"sleepers": [{"id": "left", "name": "Left"}]} | options,
         )
         self.entry.add_to_hass(self.hass)
         assert await self.hass.config_entries.async_setup(self.entry.entry_id)

@@ -12,7 +12,7 @@ from sleep_radar_lab.emulators.mr60 import Scene, Terminal
 
 from .conftest import until
 
-BREATHING = "sensor.ann_breathing_rate"
+BREATHING = "sensor.left_breathing_rate"
 
 
 def issue(kit, name):
@@ -29,7 +29,7 @@ def sent(kit):
 async def test_a_sleeper_is_seen_and_the_module_is_only_asked_its_version(kit):
     await kit.add_bed()
     await kit.play(70)
-    assert kit.state("binary_sensor.ann_in_bed") == "on"
+    assert kit.state("binary_sensor.left_in_bed") == "on"
     assert float(kit.state(BREATHING)) == pytest.approx(14, abs=1)
     bed = kit.entry.runtime_data
     assert len(bed.live.recent(bed.sleepers[0])[-1].chest_mm) == 5
@@ -42,7 +42,7 @@ async def test_a_sleeper_is_seen_and_the_module_is_only_asked_its_version(kit):
 async def test_the_zone_keeps_out_whoever_is_beyond_it(kit):
     await kit.add_bed(zone_m=[0, 0.5])
     await kit.play(20)
-    assert kit.state("binary_sensor.ann_in_bed") == "off"
+    assert kit.state("binary_sensor.left_in_bed") == "off"
 
 
 async def test_old_firmware_gets_a_repair_until_it_is_updated(kit):
@@ -97,7 +97,7 @@ async def test_garbage_and_silence_make_it_unavailable_and_then_a_repair(kit):
     for _ in range(2):
         await kit.send(b"login: " * 20, wait_s=3)
     await until(lambda: not kit.source.available)
-    assert kit.state("binary_sensor.ann_in_bed") == "unavailable"
+    assert kit.state("binary_sensor.left_in_bed") == "unavailable"
     assert not issue(kit, "kit_silent")
 
     await until(lambda: kit.freezer.tick(5) and issue(kit, "kit_silent"))
@@ -118,7 +118,7 @@ async def test_a_cable_that_is_pulled_and_put_back(kit, tmp_path):
     link.symlink_to(kit.terminal.path)
     await kit.connect()
     await kit.play(20)
-    assert kit.state("binary_sensor.ann_in_bed") == "on"
+    assert kit.state("binary_sensor.left_in_bed") == "on"
 
 
 @pytest.fixture
@@ -181,4 +181,4 @@ async def test_deleting_the_file_ends_the_recording_but_not_the_night(
     await kit.play(20)
     assert "ended early" in caplog.text
     assert not (tmp_path / "night.mr60").exists()
-    assert kit.state("binary_sensor.ann_in_bed") == "on"
+    assert kit.state("binary_sensor.left_in_bed") == "on"

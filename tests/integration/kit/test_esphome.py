@@ -61,7 +61,7 @@ async def esp(program, kit, socket_enabled, mock_async_zeroconf, tmp_path):
     """The firmware, adopted by Home Assistant's ESPHome integration."""
     hass, esp = kit.hass, Esp(kit, program, tmp_path)
     # A device without a microphone or Bluetooth needs none of these.
-    hass.config.components.update(("assist_pipeline", "bluetooth", "ffmpeg", "intent"))
+    hass.config.components.update(("assist_pipeline", "bluetooth", "intent"))
     with esphome_host.own_network(), esp.power:
         await esp.boot()
         assert await async_setup_component(hass, "usb", {})
@@ -118,7 +118,7 @@ async def test_the_serial_proxy_carries_a_night_and_survives_a_reboot(
     assert len(score.errors) >= score.minutes - 2 >= 6
     assert score.errors.mean() < 0.5
     assert score.exits == 0
-    assert kit.state("binary_sensor.ann_in_bed") == "on"
+    assert kit.state("binary_sensor.left_in_bed") == "on"
 
 
 @pytest.mark.parametrize("program", ["mr60bha2"], indirect=True)
@@ -129,7 +129,7 @@ async def test_esphomes_own_parser_feeds_a_bed_of_entities(belt_mm, esp, kit):
     )
     step = await flows.async_init(DOMAIN, context={"source": "user"})
     step = await flows.async_configure(step["flow_id"], {"next_step_id": "device"})
-    answers = {"device": {"device_id": device.id}, "sleeper": {"name": "Ann"}}
+    answers = {"device": {"device_id": device.id}, "sleeper": {"name": "Left"}}
     while step["type"] == "form":
         assert not step["errors"]
         fields = step["data_schema"].schema if step["data_schema"] else ()
@@ -158,12 +158,12 @@ async def test_esphomes_own_parser_feeds_a_bed_of_entities(belt_mm, esp, kit):
         await bed.async_flush()
         await hass.async_block_till_done()
         if true:
-            errors.append(abs(float(kit.state("sensor.ann_breathing_rate")) - true))
+            errors.append(abs(float(kit.state("sensor.left_breathing_rate")) - true))
     print(f"\n{np.round(errors, 2)}")
     assert len(errors) >= 5
     assert np.mean(errors) < 0.5
     assert "left_bed" not in [event.type for event in events]
-    assert kit.state("binary_sensor.ann_in_bed") == "on"
+    assert kit.state("binary_sensor.left_in_bed") == "on"
 
 
 def test_floors_on_the_first_hours_of_every_belt(data_dir):

@@ -24,7 +24,7 @@ async def add_bed(kit, port):
     found = await kit.talk_while(answer(device=port))
     await answer(farthest_m=1.2)
     await answer(name="Bed")
-    await answer(name="Ann")
+    await answer(name="Left")
     kit.entry = (await answer())["result"]
     await kit.connect()
     return found["description_placeholders"]
