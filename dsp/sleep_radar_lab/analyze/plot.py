@@ -1,5 +1,6 @@
 """An analysis as a picture: lanes over one axis of time."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -9,12 +10,12 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MultipleLocator
 
 from sleep_radar_dsp.activity.records import merged
-from sleep_radar_dsp.analysis import Analysis, SleeperAnalysis
+from sleep_radar_dsp.analysis import Analysis, SleeperAnalysis, Source
 from sleep_radar_dsp.observation import BreathingPause
 from sleep_radar_dsp.sleep.stages import EPOCH_S
 
 from .contract import cause_of, nearest_first
-from .report import length
+from .report import DAY_S, IN_DAYS_FROM_S, length
 
 Span = tuple[str, float, float]
 # A lane's height in inches, and what draws it.
@@ -34,7 +35,7 @@ _PLAIN = "#0072b2"
 _ALERT = "#d55e00"
 # More labels than this would cover each other.
 _MOST_LABELS = 25
-_TICKS_S = (1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400, 604800)
+_TICKS_S = (1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600)
 
 
 def draw(title: str, analysis: Analysis) -> Figure:
@@ -65,6 +66,8 @@ def _lanes(analysis: Analysis) -> list[Lane]:
         if sleeper.stages:
             who = f"Sleeper {number}: " if len(sleepers) > 1 else ""
             lanes.append((2.1, partial(_hypnogram, sleeper, who)))
+        elif analysis.source is Source.EXPORT:
+            lanes.append((2.1, partial(_nightly_sleep, sleeper)))
         for label, values, pauses in (
             ("Breaths\na minute", sleeper.breathing_lane, sleeper.pauses or ()),
             ("Heart rate\n(bpm)", sleeper.heart_lane, ()),
@@ -104,6 +107,19 @@ def _hypnogram(sleeper: SleeperAnalysis, who: str, lane: Axes) -> None:
             awakening.onset_s, 1.01, awakening.causes[0].name[:20] or cause_of(awakening),
             transform=lane.get_xaxis_transform(), ha="center", fontsize=8, color=_ALERT, parse_math=False,
         )  # fmt: skip
+
+
+def _nightly_sleep(sleeper: SleeperAnalysis, lane: Axes) -> None:
+    """Draw an export that is too long for a hypnogram as a bar for each night."""
+    summaries = [night.summary for night in sleeper.nights]
+    lane.bar(
+        [summary.start_s for summary in summaries],
+        [summary.total_sleep_s / 3600 for summary in summaries],
+        width=0.8 * DAY_S,
+        align="edge",
+        color=_PLAIN,
+    )
+    lane.set_ylabel("Hours asleep")
 
 
 def _rows(label: str, spans: Sequence[Span], lane: Axes) -> None:
@@ -160,9 +176,18 @@ def _curve(
 
 
 def _time_axis(lane: Axes, duration_s: float) -> None:
+    lane.set_xlim(0, duration_s)
+    if duration_s > IN_DAYS_FROM_S:
+        lane.xaxis.set_major_locator(
+            MultipleLocator(DAY_S * math.ceil(duration_s / DAY_S / 14))
+        )
+        lane.xaxis.set_major_formatter(
+            FuncFormatter(lambda at_s, _: f"{at_s / DAY_S:.0f}")
+        )
+        lane.set_xlabel("Days from the start")
+        return
     step_s = next((step for step in _TICKS_S if duration_s / step <= 14), _TICKS_S[-1])
     unit_s, unit = (60, "h:mm") if duration_s > 3600 else (1, "m:ss")
-    lane.set_xlim(0, duration_s)
     lane.xaxis.set_major_locator(MultipleLocator(step_s))
     lane.xaxis.set_major_formatter(
         FuncFormatter(

@@ -16,6 +16,9 @@ from .contract import nearest_first
 # Longer lists are for --json.
 _MOST_LISTED = 8
 _MOST_NIGHTS_IN_FULL = 14
+DAY_S = 86400
+# Longer times are told in days.
+IN_DAYS_FROM_S = 3 * DAY_S
 
 
 def as_report(name: str, analysis: Analysis, body: Body) -> str:
@@ -48,17 +51,21 @@ def length(seconds: float) -> str:
     """Return a duration as people say it."""
     if seconds < 120:
         return f"{round(seconds, 1):g} s"
+    if seconds > IN_DAYS_FROM_S:
+        return f"{seconds / DAY_S:.1f} days"
     hours, minutes = divmod(round(seconds / 60), 60)
     return f"{hours} h {minutes:02} min" if hours else f"{minutes} min"
 
 
 def _clock(seconds: float) -> str:
+    if seconds >= IN_DAYS_FROM_S:
+        return f"{seconds // DAY_S:.0f} d {_clock(seconds % DAY_S)}"
     minutes, second = divmod(int(seconds), 60)
     return f"{minutes // 60}:{minutes % 60:02}:{second:02}"
 
 
 def _row(label: str, text: str) -> str:
-    return f"{label:<18}{text}"
+    return f"{label:<17} {text}"
 
 
 def _listed(items: Sequence[str]) -> str:

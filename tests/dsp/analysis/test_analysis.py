@@ -20,8 +20,10 @@ from sleep_radar_dsp.analysis import (
 )
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.formats.echo_file import write_echo_file
+from sleep_radar_dsp.formats.mr60_capture import CaptureHeader, encode_piece
 from sleep_radar_dsp.sleep.settings import BedSettings
 from sleep_radar_dsp.sleep.stages import Stage
+from sleep_radar_lab.emulators.mr60 import Module, Scene
 from sleep_radar_lab.simulator import HOUR, Scenario
 
 from ..video.films import film
@@ -195,6 +197,19 @@ def test_a_radar_clip_gives_both_sleepers_rates_and_reports_progress(tmp_path):
     assert next(read_observations(tmp_path / "clip")).time_s == 0
     with pytest.raises(InputError, match="give its start time"):
         analyze_dated(tmp_path / "clip")
+
+
+def test_a_kits_raw_recording_has_its_own_clock(tmp_path):
+    pieces = Module(Scene.breathing(60, per_min=18)).pieces()
+    (path := tmp_path / "night").write_bytes(
+        CaptureHeader(START_S).encode()
+        + b"".join(encode_piece(*piece) for piece in pieces)
+    )
+    analysis = analyze_dated(path)
+
+    assert (analysis.source, analysis.start_s) == (Source.KIT, START_S)
+    assert analysis.duration_s == pytest.approx(60, abs=3)
+    assert analysis.sleepers[0].breaths_per_min == pytest.approx(18, abs=1)
 
 
 def test_a_video_gives_its_breathing_rate_and_coughs(tmp_path):

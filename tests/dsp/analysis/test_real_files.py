@@ -4,6 +4,8 @@ import pytest
 
 from sleep_radar_dsp.analysis import analyze
 
+pytestmark = pytest.mark.slow
+
 # The median heart rate or breathing rate, and a name that must be among those used.
 RATES = {
     "resmed_PLD.edf": ("breaths_per_min", 14, "RespRate.2s"),

@@ -18,6 +18,7 @@ from sleep_radar_lab.analyze.plot import draw
 from sleep_radar_lab.analyze.report import as_report
 from sleep_radar_lab.cli import main
 from tests.dsp.analysis.recordings import history, table
+from tests.dsp.formats.exports.samples import apple_records, apple_xml
 
 NO_NOTES = {"used": {}, "ignored": [], "warnings": []}
 
@@ -198,3 +199,21 @@ def test_a_missing_extra_or_a_bug_costs_only_that_input(
     status, _, err = run(capsys, "one", "two")
 
     assert (status, err.count(cause)) == (2, 2)
+
+
+def test_a_long_export_is_told_and_drawn_by_the_day(tmp_path):
+    (path := tmp_path / "export.xml").write_text(apple_xml(apple_records(days=40)))
+    analysis = analyze(path)
+    report = as_report("export.xml", analysis, Body())
+    (lane,) = draw("export.xml", analysis).axes
+
+    assert "39 d 0:20:00 to 39 d 4:30:00, as scored by Apple Health" in report
+    assert "Ignored           StepCount" in report
+    assert [bar.get_height() for bar in lane.patches] == [3.75] * 40
+
+
+def test_use_sets_a_role(capsys, tmp_path):
+    path = table(tmp_path, time=[0, 5, 10], hr=[60, 61, 62], b=[70, 71, 72])
+    line = json.loads(run(capsys, path, "--use", "heart_rate=b", "--json")[1])
+
+    assert (line["used"]["heart_rate"], line["ignored"]) == (["b"], ["hr"])
