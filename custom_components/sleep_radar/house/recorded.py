@@ -2,10 +2,11 @@
 
 from collections.abc import AsyncIterator, Iterator, Sequence
 from dataclasses import replace
-from itertools import batched
+from itertools import islice
 from typing import Any, cast
 
 from homeassistant.const import (
+    ATTR_UNIT_OF_MEASUREMENT,
     COMPRESSED_STATE_ATTRIBUTES,
     COMPRESSED_STATE_LAST_UPDATED,
     COMPRESSED_STATE_STATE,
@@ -26,8 +27,10 @@ type _Rows = dict[str, list[dict[str, Any]]]
 
 # What these do shows in an attribute. For the rest, attributes would only slow the query.
 ATTRIBUTE_DOMAINS = frozenset({"climate", "light"})
-# A small query keeps the recorder's threads free for others, and the memory low.
-ENTITIES_PER_QUERY = 50
+# Larger answers live through Python's young garbage collections, and so bring on full ones,
+# which stop the event loop. Small ones also keep the recorder's threads free for others.
+ROWS_PER_QUERY = 400
+MAX_ENTITIES_PER_QUERY = 50
 # A level needs a background before its changes mean anything.
 LEAD_IN_S = 1800
 # What acts more often than every few minutes all night leaves no time to compare with.
@@ -53,10 +56,23 @@ async def async_recorded_suspects(
         alike = (
             e for e in entities if (e.domain in ATTRIBUTE_DOMAINS) == with_attributes
         )
-        for batch in batched(alike, ENTITIES_PER_QUERY, strict=False):
+        # Entities with the same unit report about equally often.
+        waiting = iter(
+            sorted(
+                alike,
+                key=lambda e: (
+                    str(e.attributes.get(ATTR_UNIT_OF_MEASUREMENT)),
+                    e.domain,
+                ),
+            )
+        )
+        size = 1
+        while batch := list(islice(waiting, size)):
             rows = await get_instance(hass).async_add_executor_job(
                 _query, hass, batch, start_s - LEAD_IN_S, end_s, with_attributes
             )
+            fitting = ROWS_PER_QUERY * size // max(sum(map(len, rows.values())), 1)
+            size = max(min(fitting, 2 * size, MAX_ENTITIES_PER_QUERY), 1)
             yield await hass.async_add_executor_job(_suspects, batch, rows, start_s)
 
 
