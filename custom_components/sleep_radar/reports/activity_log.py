@@ -17,7 +17,8 @@ def async_log_wakings(bed: Bed) -> CALLBACK_TYPE:
 
     @callback
     def async_happened(event: BedEvent) -> None:
-        if event.type != TransitionKind.WOKE_UP or not event.causes:
+        woke = event.type == TransitionKind.WOKE_UP
+        if not woke or not event.causes or event.sleeper is None:
             return
         sleeper = bed.sleepers[event.sleeper]
         async_log_entry(

@@ -97,7 +97,9 @@ def find_arousals(
     movement = np.nan_to_num(movement)
     moving = movement >= STIR_MOVEMENT + np.median(movement)
     rise_bpm = _pulse_rise_bpm(heart_bpm)
-    usual_bpm = max(np.quantile(rise_bpm, PULSE_RISE_QUANTILE), MIN_PULSE_RISE_BPM)
+    usual_bpm = max(
+        float(np.quantile(rise_bpm, PULSE_RISE_QUANTILE)), MIN_PULSE_RISE_BPM
+    )
     stirring = np.flatnonzero(moving | (rise_bpm > usual_bpm))
     if not len(stirring):
         return ()

@@ -36,7 +36,7 @@ class DisturberFigures:
 def fortnight(nights: Sequence[RealNight], rng: np.random.Generator) -> list[RealNight]:
     """Draw nights at random, repeating them only if there are too few."""
     order = np.resize(rng.permutation(len(nights)), NIGHTS)
-    return [nights[index] for index in order]
+    return [nights[index] for index in order.tolist()]
 
 
 def measure_disturbers(
