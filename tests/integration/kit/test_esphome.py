@@ -5,6 +5,7 @@ import shutil
 import socket
 from contextlib import ExitStack
 from dataclasses import replace
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -62,7 +63,11 @@ async def esp(program, kit, socket_enabled, mock_async_zeroconf, tmp_path):
     hass, esp = kit.hass, Esp(kit, program, tmp_path)
     # A device without a microphone or Bluetooth needs none of these.
     hass.config.components.update(("assist_pipeline", "bluetooth", "intent"))
-    with esphome_host.own_network(), esp.power:
+    with (
+        patch("homeassistant.components.bluetooth.async_remove_scanner"),
+        esphome_host.own_network(),
+        esp.power,
+    ):
         await esp.boot()
         assert await async_setup_component(hass, "usb", {})
         given = {"host": API[0], "port": API[1]}
