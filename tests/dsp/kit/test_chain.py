@@ -156,3 +156,17 @@ def test_a_cough_is_a_small_movement_that_keeps_the_rate(rate_hz):
     seen = watch(Scene.breathing(70).jolts(50.3), rate_hz=rate_hz)
     assert 0.2 < max(told(seen, "movement")) < 0.5
     assert seen[-10].breaths_per_min == pytest.approx(14, abs=1)
+
+
+def test_a_target_whose_waveform_has_gone_for_good_is_a_ghost(monkeypatch):
+    monkeypatch.setattr("sleep_radar_dsp.kit.life.GHOST_AFTER_S", 70)
+    module = Module(Scene.breathing(220), rate_hz=8)
+
+    def pieces():
+        for time_s, sent in module.pieces():
+            module.sends = "changes" if time_s < 100 else "nothing"
+            yield time_s, sent
+
+    seen = list(observe(pieces()))
+    assert told(seen, "empty_since_s") == [pytest.approx(90, abs=10)]
+    assert seen[-1].presence is Presence.ABSENT

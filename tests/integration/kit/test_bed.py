@@ -1,5 +1,7 @@
 """A bed with the radar kit on a local serial port."""
 
+from unittest.mock import patch
+
 import pytest
 from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError, Unauthorized
@@ -119,6 +121,21 @@ async def test_a_cable_that_is_pulled_and_put_back(kit, tmp_path):
     await kit.connect()
     await kit.play(20)
     assert kit.state("binary_sensor.left_in_bed") == "on"
+
+
+async def test_a_fault_in_the_chain_is_logged_and_the_night_goes_on(kit, caplog):
+    await kit.add_bed()
+    with patch(
+        "custom_components.sleep_radar.dsp.kit.chain.KitChain.push",
+        side_effect=KeyError,
+    ):
+        await kit.talk_while(
+            until(lambda: kit.source.diagnostics().get("faults", 0) > 1)
+        )
+    assert caplog.text.count("chain afresh") == 1
+    before = kit.source.diagnostics()["bytes"]
+    await kit.talk_while(until(lambda: kit.source.diagnostics()["bytes"] > before))
+    assert kit.source.available
 
 
 @pytest.fixture

@@ -62,9 +62,10 @@ class KitChain:
         if not self._is_in_bed(second):
             self._life.lose()
             return Observation(float(time_s), 0, Presence.ABSENT, 0.0)
-        if movement is not None:
+        # A module that has never shown breathing may only ever give its rates.
+        if movement is not None or self._life.breathed_s > -math.inf:
             was_ghost = self._life.is_ghost
-            self._life.push(time_s, second.wave_mm, movement)
+            self._life.push(time_s, second.wave_mm, movement or 0.0)
             if self._life.is_ghost:
                 since_s = None if was_ghost else self._life.alive_s
                 return Observation(

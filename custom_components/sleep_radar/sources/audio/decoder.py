@@ -26,9 +26,9 @@ _OPTIONS = {
     "rtsp_flags": "prefer_tcp",
     # An RTSP camera is not even asked for its pictures.
     "allowed_media_types": "audio",
-    # Opening cannot be interrupted, so it reads little: half a second, or 256 kB.
+    # Opening cannot be interrupted, so it reads little: half a second, or 2 MB.
     "analyzeduration": "500000",
-    "probesize": "262144",
+    "probesize": "2000000",
 }
 _NOT_AUDIO = (av.InvalidDataError, av.ArgumentError, av.EOFError)
 _REFUSALS = (av.HTTPUnauthorizedError, av.HTTPForbiddenError)

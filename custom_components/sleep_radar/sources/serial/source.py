@@ -132,11 +132,14 @@ class KitSource(BedSource):
     async def _async_run(self, sink: Sink) -> None:
         module = await async_import_module(self._hass, _CHAIN)
         age = sleepers_in(self._entry.options)[0].age
-        self._chain = chain = await self._hass.async_add_executor_job(
-            module.KitChain, self._zone_m, age
-        )
         address, failures = self._entry.data[CONF_DEVICE], 0
         while True:
+            self._chain = chain = (
+                self._chain
+                or await self._hass.async_add_executor_job(
+                    module.KitChain, self._zone_m, age
+                )
+            )
             try:
                 async with Port.async_open(self._hass, address, sink.now_s) as port:
                     await self._async_read(port, chain, sink)
@@ -144,6 +147,12 @@ class KitSource(BedSource):
                 failures = 0 if self._connected else failures + 1
                 self._counts[error.problem] += 1
                 self._async_set_connected(sink, error)
+            except Exception:  # noqa: BLE001
+                # A fault in the chain must not cost the rest of the night.
+                if not self._counts["faults"]:
+                    LOGGER.exception("Starting the radar kit's chain afresh")
+                self._counts["faults"] += 1
+                self._chain, failures = None, failures + 1
             await asyncio.sleep(RETRY_DELAYS_S[min(failures, len(RETRY_DELAYS_S) - 1)])
 
     async def _async_read(self, port: Port, chain: KitChain, sink: Sink) -> None:
