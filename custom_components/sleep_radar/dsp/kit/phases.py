@@ -85,7 +85,7 @@ def unwrapped(step_rad: float, last_step_rad: float) -> float:
 
 def _log_odds_of_changes(values_rad: NDArray[np.float64]) -> float:
     """Return what one window says; 0 unless it shows a chest that breathes at rest."""
-    phases_rad = np.unwrap(values_rad)
+    phases_rad = np.asarray(np.unwrap(values_rad), np.float64)
     steps_rad = np.diff(phases_rad, prepend=phases_rad[0])
     roughness = np.sqrt(np.mean(steps_rad.reshape(PARTS, -1) ** 2, axis=1))
     if roughness.max() > min(CALM_RATIO * np.median(roughness), CALM_STEP_RAD):

@@ -127,7 +127,7 @@ class SecondsReader:
 
     def _complete(self, until_s: float) -> list[Second]:
         """Return the seconds that end by then, leaving out those with no frame at all."""
-        seconds = []
+        seconds: list[Second] = []
         samples, reports = self._samples, self._reports
         while True:
             while samples and samples[0].time_s < self._next_s - MARGIN_S:

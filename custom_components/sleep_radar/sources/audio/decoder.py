@@ -1,9 +1,10 @@
 """A live stream's audio through PyAV, a second at a time. Everything here blocks."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from threading import Event
 from time import monotonic
+from typing import Any
 
 import av
 import av.logging
@@ -40,7 +41,7 @@ def check_stream(address: str) -> None:
         pass
 
 
-def read_seconds(address: str, stop: Event) -> Iterator[NDArray[np.float32]]:
+def read_seconds(address: str, stop: Event) -> Generator[NDArray[np.float32]]:
     """Yield mono audio at `RATE_HZ` until `stop` is set, or raise `StreamError`."""
     with _opened(address) as (container, messages):
         track = container.streams.audio[0]
@@ -66,15 +67,15 @@ def read_seconds(address: str, stop: Event) -> Iterator[NDArray[np.float32]]:
     raise StreamError(StreamProblem.STALLED)
 
 
-def _decoded(packet: av.Packet[av.AudioStream]) -> list[av.AudioFrame]:
+def _decoded(packet: av.Packet[Any]) -> list[av.AudioFrame]:
     try:
-        return packet.decode()
+        return [frame for frame in packet.decode() if isinstance(frame, av.AudioFrame)]
     except av.InvalidDataError:
         return []
 
 
 @contextmanager
-def _opened(address: str) -> Iterator[tuple[InputContainer, list[object]]]:
+def _opened(address: str) -> Iterator[tuple[InputContainer, list[Any]]]:
     """Give the container, and FFmpeg's messages, which are kept out of the log."""
     is_open = False
     try:
@@ -94,7 +95,10 @@ def _opened(address: str) -> Iterator[tuple[InputContainer, list[object]]]:
             problem = StreamProblem.STALLED
         elif isinstance(error, _REFUSALS):
             problem = StreamProblem.REFUSED
-        elif isinstance(error, _NOT_AUDIO):
+        elif isinstance(error, _NOT_AUDIO) or (
+            # An RTSP server refuses to play when no track has been asked for.
+            address.startswith("rtsp") and isinstance(error, av.HTTPOtherClientError)
+        ):
             problem = StreamProblem.NO_AUDIO
         else:
             problem = StreamProblem.UNREACHABLE

@@ -134,12 +134,10 @@ class KitSource(BedSource):
         age = sleepers_in(self._entry.options)[0].age
         address, failures = self._entry.data[CONF_DEVICE], 0
         while True:
-            self._chain = chain = (
-                self._chain
-                or await self._hass.async_add_executor_job(
-                    module.KitChain, self._zone_m, age
-                )
+            chain: KitChain = self._chain or await self._hass.async_add_executor_job(
+                module.KitChain, self._zone_m, age
             )
+            self._chain = chain
             try:
                 async with Port.async_open(self._hass, address, sink.now_s) as port:
                     await self._async_read(port, chain, sink)
