@@ -4,6 +4,7 @@ import math
 from array import array
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from .records import Arousal
@@ -24,6 +25,13 @@ PULSE_LAG_S = 20.0
 BRIDGE_S = 15
 # An arousal's strength is judged by its beginning, so that it has one once it is announced.
 STRENGTH_SPAN_S = 60
+# Movement says more about a waking than the pulse does.
+PULSE_WEIGHT = 0.6
+# About so many of the strongest arousals are wakings. Strength falls off beyond them.
+STRONG_PER_S = 6 / 3600
+# A twitch may come before the movement that matters, which is an arousal of its own.
+SURGE_MOVEMENT = 0.3
+SURGE_RATIO = 2.0
 # After a longer silence, the signals before it belong to another night.
 LONGEST_GAP_S = 4 * 3600
 
@@ -98,17 +106,15 @@ def find_arousals(
     moving = movement >= STIR_MOVEMENT + np.median(movement)
     rise_bpm = _pulse_rise_bpm(heart_bpm)
     usual_bpm = max(
-        float(np.quantile(rise_bpm, PULSE_RISE_QUANTILE)), MIN_PULSE_RISE_BPM
+        float(np.quantile(np.nan_to_num(rise_bpm), PULSE_RISE_QUANTILE)),
+        MIN_PULSE_RISE_BPM,
     )
     stirring = np.flatnonzero(moving | (rise_bpm > usual_bpm))
     if not len(stirring):
         return ()
-    bouts = np.split(stirring, np.flatnonzero(np.diff(stirring) > BRIDGE_S) + 1)
-    spans = [slice(bout[0], bout[0] + STRENGTH_SPAN_S) for bout in bouts]
-    strengths = _ranks(
-        _ranks(np.array([movement[span].sum() for span in spans]))
-        + _ranks(np.array([rise_bpm[span].clip(0).sum() for span in spans]))
-    )
+    starts = (np.diff(stirring) > BRIDGE_S) | _surges(movement)[stirring[1:]]
+    bouts = np.split(stirring, np.flatnonzero(starts) + 1)
+    strengths = _strengths(bouts, movement, rise_bpm)
     arousals = []
     for bout, strength in zip(bouts, strengths.tolist(), strict=True):
         onset, late_s = int(bout[0]), PULSE_LAG_S
@@ -136,12 +142,44 @@ def _pulse_rise_bpm(heart_bpm: Series) -> Series:
         return np.where(count, (sums[last] - sums[first]) / count.clip(1), np.nan)
 
     before_bpm = mean_bpm(PULSE_NOW_S + PULSE_BEFORE_S, PULSE_NOW_S)
-    return np.nan_to_num(mean_bpm(PULSE_NOW_S, 0) - before_bpm)
+    return mean_bpm(PULSE_NOW_S, 0) - before_bpm
 
 
-def _ranks(values: Series) -> Series:
-    """Return each value's place from 0 to 1. Equal values share their middle place."""
+def _surges(movement: Series) -> NDArray[np.bool_]:
+    """Return the seconds at which a slight stir turns into real movement."""
+    padded = np.concatenate([np.zeros(BRIDGE_S), movement[:-1]])
+    before = sliding_window_view(padded, BRIDGE_S).max(axis=1)
+    return np.asarray((movement >= SURGE_MOVEMENT) & (movement > SURGE_RATIO * before))
+
+
+def _strengths(
+    bouts: list[NDArray[np.intp]], movement: Series, rise_bpm: Series
+) -> Series:
+    """Return 1 for a night's strongest arousal, and less the more of them are stronger."""
+    spans = [
+        slice(bout[0], min(bout[0] + STRENGTH_SPAN_S, bout[-1] + BRIDGE_S))
+        for bout in bouts
+    ]
+    by_movement = _rarity(np.array([movement[span].sum() for span in spans]))
+    by_pulse = _rarity(np.array([np.nansum(rise_bpm[span].clip(0)) for span in spans]))
+    # Many sensors lose the pulse just when the sleeper moves.
+    has_pulse = np.array([np.isnan(rise_bpm[span]).mean() < 0.5 for span in spans])
+    stronger = (
+        _as_strong(
+            by_movement
+            + np.where(has_pulse, PULSE_WEIGHT * by_pulse, PULSE_WEIGHT * by_movement)
+        )
+        - 1
+    )
+    return np.exp(-stronger / (STRONG_PER_S * len(movement)))
+
+
+def _as_strong(values: Series) -> Series:
+    """Return for each value how many are at least as large, counting equals by half."""
     ordered = np.sort(values)
-    below = np.searchsorted(ordered, values, "left")
-    up_to = np.searchsorted(ordered, values, "right")
-    return np.asarray((below + up_to + 1) / (2 * len(values)))
+    places = sum(np.searchsorted(ordered, values, side) for side in ("left", "right"))
+    return np.asarray(len(values) - (places - 1) / 2)
+
+
+def _rarity(values: Series) -> Series:
+    return np.asarray(-np.log(_as_strong(values) / len(values)))

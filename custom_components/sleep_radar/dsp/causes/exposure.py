@@ -38,9 +38,9 @@ SHIFTS_EACH_WAY = 120
 # Nearer controls can fall on the very waking that the event did.
 FAR_SHIFT_SHARE = 0.15
 # The share of a response's score that comes from its being announced as a waking.
-WAKING_SHARE = 0.4
-# Weak arousals come all the time, so a score rises steeply with strength.
-STRENGTH_POWER = 3
+WAKING_SHARE = 0.25
+# A twitch leaves a sleeper asleep, though not surely with their hands still.
+UNSETTLING_SCORE = 0.1
 # The sleeper counts as asleep again this long after a stir.
 SETTLING_S = 10
 EARLY_STAGES_S = 600
@@ -92,13 +92,13 @@ def _reactions(course: Course, evidence: Evidence) -> Iterator[_Reaction]:
         if arousal := arousal_behind(onset, arousals):
             arousals.remove(arousal)
             onset = Onset(arousal.onset_s, arousal.earlier_by_s)
-            score = WAKING_SHARE + (1 - WAKING_SHARE) * arousal.strength**STRENGTH_POWER
+            score = WAKING_SHARE + (1 - WAKING_SHARE) * arousal.strength
         yield _Reaction(onset, waking.end_s, score, waking)
     for arousal in arousals:
         yield _Reaction(
             Onset(arousal.onset_s, arousal.earlier_by_s),
             arousal.onset_s + arousal.duration_s,
-            (1 - WAKING_SHARE) * arousal.strength**STRENGTH_POWER,
+            (1 - WAKING_SHARE) * arousal.strength,
         )
 
 
@@ -193,7 +193,11 @@ class _Seconds:
             self._following[after] = self._following[after].clip(reaction.score)
             self._restless[self._between(onset_s, reaction.end_s)] = True
             self._noticed[self._between(from_s - UNNOTICED_S, to_s)] = True
-            unsettled[self._between(to_s, reaction.end_s + SETTLING_S)] = True
+            if (
+                reaction.score >= UNSETTLING_SCORE
+                or self._timing.operator is Operator.SLEEPER
+            ):
+                unsettled[self._between(to_s, reaction.end_s + SETTLING_S)] = True
             if waking is None:
                 continue
             self._waking[before] = index

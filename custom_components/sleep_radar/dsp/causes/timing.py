@@ -81,10 +81,13 @@ def window(timing: Timing, onset: Onset, sees_body: bool) -> tuple[float, float]
 def arousal_behind(onset: Onset, arousals: Sequence[Arousal]) -> Arousal | None:
     """Return the arousal with which an announced waking began, if the body shows one."""
     from_s = onset.time_s - onset.earlier_by_s - SAME_RESPONSE_S
-    near = [
-        a for a in arousals if from_s <= a.onset_s <= onset.time_s + SAME_RESPONSE_S
-    ]
-    return min(near, key=lambda a: _distance_s(a, onset.time_s), default=None)
+    to_s = onset.time_s + onset.earlier_by_s + SAME_RESPONSE_S
+    near = [arousal for arousal in arousals if from_s <= arousal.onset_s <= to_s]
+    nearest = min(near, key=lambda a: _distance_s(a, onset.time_s), default=None)
+    if nearest is None or nearest.earlier_by_s <= EXACT_ONSET_S:
+        return nearest
+    # Through a slow sensor, the stir before a waking passes for its onset.
+    return max(near, key=lambda arousal: arousal.strength)
 
 
 def _distance_s(arousal: Arousal, time_s: float) -> float:

@@ -101,4 +101,4 @@ def _scored(
     calm = np.convolve(~asleep, np.ones(5), "same") == 0
     if nights:
         longest = max(reversed(nights), key=lambda night: night.summary.total_sleep_s)
-        yield RealNight(longest, times_s[onsets], lengths_s, times_s[calm])
+        yield RealNight(longest, times_s[onsets], lengths_s.round(), times_s[calm])
