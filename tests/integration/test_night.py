@@ -169,6 +169,8 @@ async def test_live_entities_are_unavailable_while_the_source_is(bedroom):
 async def test_a_presence_sensor_alone_gets_only_what_it_can_feed(home, set_up_bed):
     await set_up_bed(feeds=())
     assert {state.entity_id for state in home.states.async_all()} == {
+        "binary_sensor.bed_anybody_in_bed",
+        "binary_sensor.bed_everybody_asleep",
         "binary_sensor.left_asleep",
         "binary_sensor.left_in_bed",
         "calendar.left_nights",

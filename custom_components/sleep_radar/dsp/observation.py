@@ -35,8 +35,8 @@ class Observation:
     sleeper: int
     presence: Presence
     # 0 is rest, about 0.1 a twitch, 0.3 a cough, 1 turning over or more.
-    # None if the source cannot sense it. `ABSENT` with a number and no movement before
-    # it is taken as a dropout; with `None` it is taken at its word.
+    # None if the source cannot sense it. Nobody leaves a bed without moving, so `ABSENT`
+    # with a number and no movement before it is most likely a dropout.
     movement: float | None = None
     breaths_per_min: float | None = None
     heart_bpm: float | None = None
@@ -54,3 +54,5 @@ class Observation:
     empty_since_s: float | None = None
     # A chest wearable's staging features, once per epoch.
     wearable_features: tuple[float | None, ...] = ()
+    # From a sensor on the body, which cannot tell whether that body is in the bed.
+    worn: bool = False

@@ -1,8 +1,6 @@
 """Whether the engine slows down or grows as nights go by."""
 
 import argparse
-import resource
-import sys
 import time
 
 from sleep_radar_dsp.echo import EchoBlock
@@ -13,6 +11,7 @@ from sleep_radar_dsp.sleep.inputs import BedInput
 
 from ..datasets import add_data_option
 from ..simulator import HOUR, Scenario, stories
+from .memory import peak_mb
 
 DAY_S = 24 * HOUR
 
@@ -37,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
         stories.night(room)
         costs_s.append(sum(_cpu_s(radar, engine, item) for item in room.feed()))
         print(
-            f"  night {number + 1}: {costs_s[-1]:.1f} CPU-s, peak {_peak_mb():.0f} MB",
+            f"  night {number + 1}: {costs_s[-1]:.1f} CPU-s, peak {peak_mb():.0f} MB",
             flush=True,
         )
     print(
@@ -54,8 +53,3 @@ def _cpu_s(
     for each in inputs:
         engine.push(each)
     return time.process_time() - before_s
-
-
-def _peak_mb() -> float:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (1e6 if sys.platform == "darwin" else 1e3)

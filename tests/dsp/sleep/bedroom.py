@@ -11,8 +11,8 @@ HOUR = 3600
 class Bedroom:
     """One sleeper, seen by a source with movement and no vitals unless told."""
 
-    def __init__(self, start_s=0.0, senses_movement=True, **settings):
-        self.engine = BedEngine(BedSettings(**settings))
+    def __init__(self, start_s=0.0, senses_movement=True, memory=None, **settings):
+        self.engine = BedEngine(BedSettings(**settings), memory)
         self.now = start_s
         self.inputs = []
         self.outputs = []

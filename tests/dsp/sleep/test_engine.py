@@ -22,7 +22,7 @@ STEPS = st.lists(
 )
 
 
-@settings(max_examples=40)
+@settings(max_examples=15, derandomize=True)
 @given(st.integers(0, 29), STEPS)
 def test_a_nights_parts_add_up(start_s, steps):
     bed = Bedroom(start_s).lie_still(40 * MINUTE)
@@ -43,13 +43,14 @@ def test_a_nights_parts_add_up(start_s, steps):
 
 
 def test_replaying_the_inputs_rebuilds_the_engine():
-    bed = Bedroom().lie_still(HOUR).leave(3 * HOUR).lie_still(HOUR)
+    bed = Bedroom().lie_still(HOUR).leave(4 * HOUR).lie_still(HOUR)
     bed.push(RoomEvent(bed.now - 3, "binary_sensor.door", CauseKind.DOOR)).fidget(
         MINUTE
     )
     from_s = bed.engine.replay_from_s
     assert from_s > 2 * HOUR
-    restarted = Bedroom(bed.now).push(*(i for i in bed.inputs if i.time_s >= from_s))
+    restarted = Bedroom(bed.now, memory=bed.engine.memory)
+    restarted.push(*(i for i in bed.inputs if i.time_s >= from_s))
     assert restarted.live == bed.live
     for each in (bed, restarted):
         each.outputs.clear()

@@ -9,18 +9,27 @@ import numpy as np
 
 from ..observation import BreathingPause, Observation, Presence
 from ..sleep.engine import BedEngine, BedOutput
+from ..sleep.epochs import EpochRecord
 from ..sleep.inputs import BedInput
-from ..sleep.records import Night, Transition, TransitionKind
+from ..sleep.records import Night, SensorStatus, Transition, TransitionKind, Trust
 from ..sleep.settings import BedSettings
 from ..sleep.stages import EPOCH_S, Stage
 from .records import SleeperAnalysis
+
+_WARNINGS = {
+    Trust.DEAD: "{} never changes, so it was left out",
+    Trust.STUCK: "{} was stuck at one value for a time, and was left out meanwhile",
+    Trust.CHATTERING: "{} chatters, so it counted for little",
+}
 
 
 class BedRun:
     """One pass of a bed's engine over a recording that begins at `start_s`."""
 
+    takes_readings = True
+
     def __init__(self, settings: BedSettings, start_s: float) -> None:
-        self._engine = BedEngine(settings)
+        self._engine = BedEngine(settings, on_epoch=self._tally_epoch)
         self._start_s = start_s
         self._tallies = [_Tally() for _ in range(settings.sleepers)]
 
@@ -39,7 +48,13 @@ class BedRun:
         """Return the results, by the engine's numbers for its sleepers."""
         end = math.ceil(round(self._start_s + duration_s, 3) / EPOCH_S)
         epochs = range(int(self._start_s // EPOCH_S), end)
-        return tuple(tally.result(epochs, has_wave) for tally in self._tallies)
+        return tuple(
+            tally.result(epochs, has_wave, self._engine.faults(number))
+            for number, tally in enumerate(self._tallies)
+        )
+
+    def _tally_epoch(self, sleeper: int, record: EpochRecord) -> None:
+        self._tallies[sleeper].add_epoch(record)
 
     def _keep(self, outputs: list[BedOutput]) -> None:
         for output in outputs:
@@ -63,6 +78,11 @@ class _Measure:
             self._hundredths[round(100 * value)] += 1
             self._sums[epoch] += value
             self._counts[epoch] += 1
+
+    def fill(self, epoch: int, values: Iterable[float | None]) -> None:
+        if epoch not in self._counts:
+            for value in values:
+                self.add(epoch, value)
 
     def median(self, digits: int) -> float | None:
         if not self._hundredths:
@@ -107,7 +127,24 @@ class _Tally:
         if observation.pause is not None:
             self.pauses.append(observation.pause)
 
-    def result(self, epochs: range, has_wave: bool) -> SleeperAnalysis:
+    def add_epoch(self, record: EpochRecord) -> None:
+        """Add what readings showed, where observations have not shown it already."""
+        epoch, signals = record.number, record.signals
+        # A stretch of empty bed comes as one record.
+        for later in range(1, int(record.covered_s // EPOCH_S)):
+            self.observed[epoch + later] = EPOCH_S
+        if epoch not in self.observed:
+            self.observed[epoch] = int(min(record.covered_s, EPOCH_S))
+            self.present[epoch] = int(record.present_s)
+        if not self.present[epoch]:
+            return
+        self.breathing.fill(epoch, signals.breathing_trace)
+        self.heart.fill(epoch, signals.heart_trace)
+        self.movement.fill(epoch, (signals.movement,))
+
+    def result(
+        self, epochs: range, has_wave: bool, faults: Iterable[SensorStatus]
+    ) -> SleeperAnalysis:
         return SleeperAnalysis(
             breaths_per_min=self.breathing.median(1),
             heart_bpm=self.heart.median(1),
@@ -121,6 +158,10 @@ class _Tally:
             movement_lane=self.movement.lane(epochs),
             nights=tuple(night for _, night in sorted(self.nights.items())),
             pauses=tuple(self.pauses) if has_wave else None,
+            events=tuple(self.transitions),
+            warnings=tuple(
+                _WARNINGS[each.trust].format(each.source) for each in faults
+            ),
         )
 
     def _stages(self, epochs: range) -> tuple[Stage, ...]:
@@ -129,6 +170,7 @@ class _Tally:
             if 2 * self.present[epoch] >= seconds
             else Stage.OUT_OF_BED
             for epoch, seconds in self.observed.items()
+            if seconds
         }
         # Stillness that is too short to be scored as a nap may or may not have been sleep.
         edges = [round(t.onset_s / EPOCH_S) for t in self.transitions] + [epochs.stop]

@@ -1,7 +1,7 @@
-"""One bed's sleep engine: observations and room events in, nights out."""
+"""One bed's sleep engine: observations, readings and room events in, nights out."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ..causes.attribution import HABIT_S
@@ -9,12 +9,13 @@ from ..causes.evidence import Disturber
 from ..causes.room_log import RoomLog
 from ..observation import Observation
 from ..room import OwnedSound, RoomEvent, RoomReading, Sound, SoundKind
-from ..sound.ownership import SoundOwnership
+from ..sound.ownership import HISTORY_S, SoundOwnership
+from .epochs import EpochRecord
 from .inputs import BedInput, Silence
 from .memory import BedMemory
-from .readings import Reading, ReadingsObserver, Signal
-from .records import LiveState, Night, Transition
+from .records import LiveState, Night, SensorStatus, Transition
 from .report import Reporter
+from .sensors import Reading
 from .settings import BedSettings
 from .sleeper import LONGEST_STAY_S, Sleeper
 
@@ -30,38 +31,43 @@ TIDY_EVERY_S = 600
 class BedEngine:
     """Follows the sleepers of one bed.
 
-    Its only clock is the observations' time. Room readings and events may run
-    ahead of them, as they do while a node sends what it had buffered.
+    Its only clock is the time of observations, readings and `Silence`. What happens in
+    the room may run ahead of them, as it does while a node sends what it had buffered.
+
+    `on_epoch` is told each sleeper's signals, epoch by epoch, in or out of a night.
     """
 
     def __init__(
-        self, settings: BedSettings | None = None, memory: BedMemory | None = None
+        self,
+        settings: BedSettings | None = None,
+        memory: BedMemory | None = None,
+        on_epoch: Callable[[int, EpochRecord], None] | None = None,
     ) -> None:
-        self.memory = memory or BedMemory()
-        self._observers: dict[int, ReadingsObserver] = {}
         self._settings = settings or BedSettings()
+        self._on_epoch = on_epoch
         self._room = RoomLog()
-        self._ownership = SoundOwnership(self._settings.sleepers)
-        self._sleepers = [
-            Sleeper(Reporter(number, self._settings, self._room))
-            for number in range(self._settings.sleepers)
-        ]
-        self._now_s = self._all_up_s = self._tidied_s = -math.inf
+        self._faults: list[tuple[SensorStatus, ...]] = [()] * self._settings.sleepers
+        self._begin(memory or BedMemory())
+
+    @property
+    def memory(self) -> BedMemory:
+        """What a new engine needs besides the inputs from `replay_from_s` on."""
+        return self._memory
 
     @property
     def replay_from_s(self) -> float:
         """Pushing the inputs from this time on into a new engine rebuilds this one."""
-        return max(self._all_up_s - HABIT_S, self._now_s - 2 * LONGEST_STAY_S, 0.0)
+        return max(self._memory.time_s - HABIT_S, self._now_s - 2 * LONGEST_STAY_S, 0.0)
 
     def push(self, item: BedInput) -> list[BedOutput]:
         """Take one input and return what follows from it."""
         if not math.isfinite(item.start_s if isinstance(item, Sound) else item.time_s):
             return []
         match item:
-            case Observation():
-                return self._observe(item)
             case Reading():
                 return self._read(item)
+            case Observation():
+                return self._observe(item)
             case RoomReading():
                 self._room.add_reading(item)
             case RoomEvent():
@@ -69,31 +75,17 @@ class BedEngine:
             case Sound() if math.isfinite(item.end_s + (item.level_db or 0)):
                 return self._hear(self._ownership.push(item))
             case Silence() if item.time_s > self._now_s:
-                outputs = self._catch_up(item.time_s)
-                owned = self._ownership.advance(item.time_s)
-                return outputs + self._hear(owned) + self._advance(item.time_s)
+                outputs = self._advance(item.time_s)
+                return self._hear(self._ownership.advance(item.time_s)) + outputs
         return []
-
-    def _read(self, reading: Reading) -> list[BedOutput]:
-        outputs = self._catch_up(reading.time_s)
-        number = reading.sleeper
-        signals = {s.signal for s in self._settings.sensors if s.sleeper == number}
-        if number not in self._observers:
-            self._observers[number] = ReadingsObserver(signals or Signal, number)
-        self._observers[number].push(reading)
-        return outputs
-
-    def _catch_up(self, time_s: float) -> list[BedOutput]:
-        seen = [o for each in self._observers.values() for o in each.advance(time_s)]
-        seen.sort(key=lambda observation: observation.time_s)
-        return [output for observation in seen for output in self._observe(observation)]
 
     def finish(self) -> list[BedOutput]:
         """End every open night at its last data. The engine can be used on afterwards."""
         outputs = self._hear(self._ownership.finish())
-        self._ownership = SoundOwnership(self._settings.sleepers)
         for sleeper in self._sleepers:
-            outputs += sleeper.finish(self._now_s + 1)
+            outputs += sleeper.finish(self._now_s)
+        self._faults = [self.faults(number) for number in range(len(self._sleepers))]
+        self._begin(BedMemory(0.0, tuple(each.memory() for each in self._sleepers)))
         return outputs
 
     def set_disturbers(self, sleeper: int, disturbers: Sequence[Disturber]) -> None:
@@ -108,16 +100,53 @@ class BedEngine:
         """Return a sleeper's open night as it would be reported now."""
         return self._sleepers[sleeper].night_so_far()
 
+    def faults(self, sleeper: int) -> tuple[SensorStatus, ...]:
+        """Return the sensors that this engine has ever disbelieved, or never heard from."""
+        both = (*self._sleepers[sleeper].faults(), *self._faults[sleeper])
+        return tuple({(each.source, each.role): each for each in both}.values())
+
+    def _begin(self, memory: BedMemory) -> None:
+        count = self._settings.sleepers
+        self._memory = memory if len(memory.sleepers) == count else BedMemory()
+        # Readings from before this are part of the memory already.
+        self._resumed_s = self._memory.time_s or -math.inf
+        self._ownership = SoundOwnership(count)
+        self._sleepers = [
+            Sleeper(
+                Reporter(number, self._settings, self._room),
+                self._memory,
+                self._on_epoch,
+            )
+            for number in range(count)
+        ]
+        self._now_s = self._tidied_s = self._shown_s = -math.inf
+        self._observed = False
+
+    def _read(self, reading: Reading) -> list[BedOutput]:
+        time_s = reading.time_s
+        if not 0 <= reading.sleeper < len(self._sleepers):
+            return []
+        if time_s < self._resumed_s and self._now_s < self._resumed_s:
+            return []
+        outputs: list[BedOutput] = []
+        # Beside a source of observations, which may lag, readings do not move the clock.
+        if not self._observed and time_s < self._now_s - CLOCK_RESET_S:
+            outputs = self.finish()
+        if not self._observed and time_s > self._now_s:
+            outputs += self._advance(time_s)
+        self._sleepers[reading.sleeper].read(reading)
+        return outputs
+
     def _observe(self, observation: Observation) -> list[BedOutput]:
         time_s = observation.time_s
         if not 0 <= observation.sleeper < len(self._sleepers):
             return []
-        sleeper = self._sleepers[observation.sleeper]
         outputs: list[BedOutput] = []
         if time_s < self._now_s - CLOCK_RESET_S:
             outputs = self.finish()
-            self._now_s = self._all_up_s = self._tidied_s = -math.inf
-        elif sleeper.latest is not None and time_s <= sleeper.latest.time_s:
+        sleeper = self._sleepers[observation.sleeper]
+        self._observed |= not observation.worn
+        if time_s <= sleeper.observed_s:
             return []
         observation = _without_nonsense(observation)
         if time_s > self._now_s:
@@ -125,29 +154,43 @@ class BedEngine:
         self._room.add_observation(observation)
         if owned := self._ownership.push(observation):
             outputs += self._hear(owned)
-        outputs += sleeper.push(observation)
+        outputs += sleeper.observe(observation)
         return outputs
 
     def _advance(self, time_s: float) -> list[BedOutput]:
         self._now_s = time_s
         outputs: list[BedOutput] = []
-        all_up = True
         for sleeper in self._sleepers:
-            outputs += sleeper.advance(time_s)
-            all_up &= sleeper.stay is None
-        if all_up:
-            self._all_up_s = time_s
-        if time_s - self._tidied_s >= TIDY_EVERY_S:
+            if sleeper.due_s <= time_s:
+                outputs += sleeper.advance(time_s)
+        if self._settings.hears_sound and not self._observed:
+            outputs += self._show_sleepers(time_s)
+        if time_s - self._tidied_s >= TIDY_EVERY_S and time_s >= self._resumed_s:
             self._tidied_s = time_s
+            if all(sleeper.is_idle for sleeper in self._sleepers):
+                memories = tuple(sleeper.memory() for sleeper in self._sleepers)
+                self._memory = BedMemory(time_s, memories)
             self._room.forget_before(self.replay_from_s)
         return outputs
+
+    def _show_sleepers(self, time_s: float) -> list[BedOutput]:
+        """Tell those who judge sounds who is in bed, where no source sends observations."""
+        end = math.floor(time_s)
+        first = int(max(self._shown_s, end - HISTORY_S))
+        self._shown_s = end
+        owned = []
+        for second in range(first, end):
+            for sleeper in self._sleepers:
+                if seen := sleeper.as_observation(second):
+                    owned += self._ownership.push(seen)
+        return self._hear(owned)
 
     def _hear(self, sounds: list[OwnedSound]) -> list[BedOutput]:
         outputs: list[BedOutput] = []
         for owned in map(self._talk_only_in_sleep, sounds):
             self._room.add_sound(owned)
-            if owned.sleeper is not None:
-                self._sleepers[owned.sleeper].hear(owned.sound)
+            for sleeper in self._sleepers:
+                sleeper.hear(owned)
             outputs.append(owned)
         return outputs
 

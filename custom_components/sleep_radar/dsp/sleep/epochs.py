@@ -1,14 +1,13 @@
-"""One sleeper's observations, gathered into epochs."""
+"""What is kept of each 30 s, from observations and from readings alike."""
 
 from dataclasses import dataclass, replace
-from statistics import fmean, median
+from statistics import median
 
+from ..causes.records import Onset
 from ..observation import Observation
-from .stages import EPOCH_S, SleepState
-from .staging import Epoch, summarize
-
-# An epoch in which the sleeper was seen for less than this is a gap.
-MIN_SEEN_S = 10
+from .stages import EPOCH_S
+from .staging import EpochSignals, summarize
+from .staging.epochs import TRACE_POINTS, TRACE_STEP_S, Trace
 
 
 def nearest_epoch(time_s: float) -> int:
@@ -17,102 +16,87 @@ def nearest_epoch(time_s: float) -> int:
 
 
 @dataclass(frozen=True, slots=True)
-class Reception:
-    """How well the sleeper was seen in one epoch."""
+class EpochRecord:
+    """One epoch's signals, and how well the sleeper was seen in it."""
 
-    seen_s: int = 0
+    number: int
+    signals: EpochSignals
+    # The seconds in which a sensor could have shown the sleeper, and in which one did.
+    covered_s: float = 0.0
+    present_s: float = 0.0
     quality: float | None = None
     breath_depth_mm: float | None = None
+    # A lamp or the like spoke against sleep.
+    distracted: bool = False
+    # What the model of waking was given, from which it can be fitted again.
+    movement_cues: tuple[float, ...] = ()
+    pulse_cues: tuple[float, ...] = ()
 
 
-class EpochLog:
-    """Unbroken epochs from number `first` on, with the tracker's verdict on each."""
+class OpenEpoch:
+    """Gathers one epoch."""
 
-    def __init__(self, time_s: float) -> None:
-        self.first = int(time_s // EPOCH_S)
-        self.epochs: list[Epoch] = []
-        self.receptions: list[Reception] = []
-        self._seen: list[Observation] = []
-        self._state = SleepState.OUT_OF_BED
-        self._later_states: dict[int, SleepState] = {}
-        self._wakings: set[int] = set()
+    def __init__(self, number: int) -> None:
+        self.number = number
+        self.seen: list[Observation] = []
+        self.covered_s = self.present_s = 0.0
+        # From readings, on the scale of an observation.
+        self.activity: float | None = None
+        # The same from a sensor that reports sums, and when it reported.
+        self.summed = 0.0
+        self.sum_onset: Onset | None = None
+        self.distracted = False
+        self.heart: list[float | None] = []
+        self.breathing: list[float | None] = []
+        self.movement_cues: tuple[float, ...] = ()
+        self.pulse_cues: tuple[float, ...] = ()
 
-    @property
-    def end(self) -> int:
-        """The number of the epoch that is still open."""
-        return self.first + len(self.epochs)
+    def heart_trace(self) -> Trace:
+        """Return the heart rate at the pace of a watch, from readings or observations."""
+        if any(self.heart):
+            return tuple(self.heart)
+        return tuple(each.heart_bpm for each in self.seen[::TRACE_STEP_S])
 
-    def add(self, observation: Observation) -> None:
-        """Note a second in which the sleeper was present."""
-        self._seen.append(observation)
-
-    def close_before(self, time_s: float) -> None:
-        """Close every epoch that ends by `time_s`."""
-        while self.end < time_s // EPOCH_S:
-            number = self.end
-            self._state = self._later_states.pop(number, self._state)
-            reception = _reception(self._seen)
-            self.epochs.append(
-                Epoch(
-                    start_s=float(number * EPOCH_S),
-                    state=_verdict(self._state, reception),
-                    woke=number in self._wakings,
-                    signals=summarize(self._seen),
-                )
-            )
-            self.receptions.append(reception)
-            self._wakings.discard(number)
-            self._seen = []
-
-    def set_state(self, onset_s: float, state: SleepState) -> None:
-        """Record a change, which the tracker only recognises some time after its onset."""
-        number = nearest_epoch(onset_s)
-        if number >= self.end:
-            self._later_states[number] = state
-            return
-        self._state = state
-        self._later_states.clear()
-        for index in range(max(number - self.first, 0), len(self.epochs)):
-            verdict = _verdict(state, self.receptions[index])
-            self.epochs[index] = replace(self.epochs[index], state=verdict)
-
-    def mark_waking(self, onset_s: float) -> None:
-        """Pin an announced waking, so that the final pass cannot score it away."""
-        number = nearest_epoch(onset_s)
-        if number >= self.end:
-            self._wakings.add(number)
-        elif number >= self.first:
-            index = number - self.first
-            self.epochs[index] = replace(self.epochs[index], woke=True)
-
-    def between(
-        self, start_s: float, end_s: float
-    ) -> tuple[list[Epoch], list[Reception]]:
-        """Return the closed epochs whose middles lie between two times."""
-        span = slice(
-            max(nearest_epoch(start_s) - self.first, 0),
-            max(nearest_epoch(end_s) - self.first, 0),
+    def close(self) -> EpochRecord:
+        """Return the epoch. What readings measure takes the place of what was observed."""
+        seen, quality, depth_mm = self.seen, None, None
+        heart, breathing = _trace(self.heart), _trace(self.breathing)
+        movement = None if self.activity is None else self.activity / EPOCH_S
+        signals = EpochSignals(
+            movement, _mean(heart), _mean(breathing), self.activity, heart, breathing
         )
-        return self.epochs[span], self.receptions[span]
+        if seen:
+            read, signals = signals, summarize(seen)
+            if heart:
+                signals = replace(signals, heart_bpm=read.heart_bpm, heart_trace=heart)
+            if breathing:
+                signals = replace(
+                    signals,
+                    breaths_per_min=read.breaths_per_min,
+                    breathing_trace=breathing,
+                )
+            if movement is not None:
+                signals = replace(signals, movement=movement, activity=self.activity)
+            quality = sum(each.quality for each in seen) / len(seen)
+            depths = [o.breath_depth_mm for o in seen if o.breath_depth_mm is not None]
+            depth_mm = median(depths) if depths else None
+        return EpochRecord(
+            self.number,
+            signals,
+            max(self.covered_s, len(seen)),
+            max(self.present_s, len(seen)),
+            quality,
+            depth_mm,
+            self.distracted,
+            self.movement_cues,
+            self.pulse_cues,
+        )
 
-    def forget_before(self, time_s: float) -> None:
-        """Drop closed epochs that end by `time_s`."""
-        count = min(int(time_s // EPOCH_S) - self.first, len(self.epochs))
-        if count > 0:
-            del self.epochs[:count], self.receptions[:count]
-            self.first += count
+
+def _trace(points: list[float | None]) -> Trace:
+    return (*points, *[None] * (TRACE_POINTS - len(points))) if any(points) else ()
 
 
-def _verdict(state: SleepState, reception: Reception) -> SleepState:
-    if state is not SleepState.OUT_OF_BED and reception.seen_s < MIN_SEEN_S:
-        return SleepState.UNKNOWN
-    return state
-
-
-def _reception(seen: list[Observation]) -> Reception:
-    if not seen:
-        return Reception()
-    depths = [o.breath_depth_mm for o in seen if o.breath_depth_mm is not None]
-    return Reception(
-        len(seen), fmean([o.quality for o in seen]), median(depths) if depths else None
-    )
+def _mean(trace: Trace) -> float | None:
+    known = [*filter(None, trace)]
+    return sum(known) / len(known) if known else None

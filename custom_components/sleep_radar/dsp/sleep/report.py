@@ -1,28 +1,25 @@
-"""The final pass: from a stay in bed to a `Night`."""
+"""The final pass: from a stay in bed to its nights."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 
 from ..causes.attribution import find_causes
 from ..causes.room_log import RoomLog
-from ..room import NODE_SOUND, Quantity
+from ..room import NODE_SOUND, Quantity, SoundKind
 from .awakenings import Waking, find_wakings
-from .epochs import EpochLog
+from .doubt import doubt_about
 from .evidence import with_evidence
 from .figures import summarize_timeline, typical, with_sounds
+from .hindsight import Hindsight
+from .night_heart import heart_variability_ms, lowest_heart_bpm
 from .night_sounds import describe_coughs, snoring_per_epoch
-from .records import Awakening, Night, Timeline
+from .records import Awakening, Night, Summary, Timeline
+from .sensing.senses import Senses
 from .settings import BedSettings
-from .stages import EPOCH_S, SleepState, Stage
-from .staging import Epoch, final_stages
+from .spans import MIN_SLEEP_S, night_spans
+from .stages import EPOCH_S, Stage
+from .staging import Epoch, stages_are_rough
 from .stay import Stay
-
-# Less than this is more likely somebody reading than a nap.
-MIN_SLEEP_S = 600
-# A source that usually gives vitals and then none for this long has lost the sleeper.
-LOST_VITALS_EPOCHS = 20
-USUAL_VITALS_SHARE = 0.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,24 +30,31 @@ class Reporter:
     settings: BedSettings
     room: RoomLog
 
-    def night(self, stay: Stay, log: EpochLog, end_s: float) -> Night | None:
-        """Return the stay up to `end_s` as a night, or nothing if it held no real sleep."""
-        epochs, receptions = log.between(stay.start_s, end_s)
-        epochs = _without_lost_vitals(epochs)
-        while epochs and epochs[-1].state in (
-            SleepState.UNKNOWN,
-            SleepState.OUT_OF_BED,
-        ):
-            epochs.pop()
-        if not any(epoch.state is SleepState.ASLEEP for epoch in epochs):
-            return None
-        stages = tuple(final_stages(epochs, self.settings.staging_model))
+    def nights(self, stay: Stay, hindsight: Hindsight, senses: Senses) -> list[Night]:
+        """Return the nights and naps in a stay, oldest first. It may hold no real sleep."""
+        nights = []
+        for span in night_spans(hindsight.states, guessed=hindsight.is_presence_only):
+            first = span.start
+            # A night is known by its start, which must stay once it has been reported.
+            if stay.summary is not None:
+                reported = int(stay.summary.start_s // EPOCH_S) - hindsight.first
+                if span.stop <= reported:
+                    continue
+                if (hindsight.first + first) * EPOCH_S < stay.summary.end_s:
+                    first = max(reported, 0)
+            if night := self._night(stay, hindsight.part(first, span.stop), senses):
+                nights.append(night)
+        return nights
+
+    def _night(self, stay: Stay, hindsight: Hindsight, senses: Senses) -> Night | None:
+        onsets = hindsight.confirmed(stay.wakings)
+        epochs, stages = hindsight.scored(onsets, self.settings.staging_model)
         if sum(stage.is_sleep for stage in stages) * EPOCH_S < MIN_SLEEP_S:
             return None
 
         start_s = epochs[0].start_s
         end_s = start_s + len(stages) * EPOCH_S
-        wakings = find_wakings(stages, start_s, stay)
+        wakings = find_wakings(stages, start_s, stay, onsets)
         sleep = _Sleep(start_s, stages, wakings)
         awakenings = tuple(
             Awakening(
@@ -64,24 +68,29 @@ class Reporter:
             for waking in wakings
         )
         timeline = self._timeline(stay, epochs, stages)
-        arousals = sum(map(sleep.holds, stay.stirs_s)) - sum(
-            sleep.holds(w.onset.time_s)
-            for w in wakings
-            if w.onset.time_s in stay.stirs_s
+        woke_s = {waking.onset.time_s for waking in wakings}
+        arousals = sum(
+            sleep.holds(stir.time_s) for stir in stay.stirs if stir.time_s not in woke_s
         )
         summary = summarize_timeline(
             self.sleeper, start_s, timeline, awakenings, arousals
         )
         asleep = [
-            r for r, stage in zip(receptions, stages, strict=False) if stage.is_sleep
+            record
+            for record, stage in zip(hindsight.records, stages, strict=True)
+            if stage.is_sleep
         ]
         summary = replace(
             summary,
-            signal_quality=typical((reception.quality for reception in asleep), 2),
-            breath_depth_mm=typical(
-                (reception.breath_depth_mm for reception in asleep), 2
-            ),
+            signal_quality=typical((each.quality for each in asleep), 2),
+            breath_depth_mm=typical((each.breath_depth_mm for each in asleep), 2),
+            lowest_heart_bpm=lowest_heart_bpm(epochs, stages),
+            heart_variability_ms=heart_variability_ms(epochs, stages),
+            rough_stages=stages_are_rough(epochs, stages),
+            from_presence_only=hindsight.is_presence_only,
         )
+        if doubt := doubt_about(summary, asleep, senses):
+            summary = replace(summary, doubt=doubt, score=None)
         pauses = tuple(pause for pause in stay.pauses if sleep.holds(pause.start_s))
         if stay.has_breathing_wave:
             per_hour = round(len(pauses) * 3600 / summary.total_sleep_s, 1)
@@ -89,10 +98,11 @@ class Reporter:
                 summary, breathing_pauses=len(pauses), pauses_per_hour=per_hour
             )
         coughs = describe_coughs(
-            [c for c in stay.coughs if c.start_s < end_s], awakenings
+            [c for c in stay.coughs if start_s - EPOCH_S <= c.start_s < end_s],
+            awakenings,
         )
         if timeline.snoring_s:
-            summary = with_sounds(summary, coughs, timeline)
+            summary = _with_room_sounds(with_sounds(summary, coughs, timeline), stay)
         night = Night(summary, timeline, awakenings, coughs, pauses)
         return with_evidence(night, self.room)
 
@@ -102,7 +112,7 @@ class Reporter:
         start_s, count = epochs[0].start_s, len(epochs)
         lanes = self.room.lanes
         # With the microphone switched off, no coughs heard is not the same as no coughs.
-        listened = bool(stay.coughs or stay.snores) or (
+        listened = bool(stay.coughs or stay.snores or stay.room_sounds) or (
             self.settings.hears_sound and lanes.has(NODE_SOUND, start_s, count)
         )
         return Timeline(
@@ -145,22 +155,18 @@ def _lane(values: Iterable[float | None], digits: int) -> tuple[float | None, ..
     return lane if lane.count(None) < len(lane) else ()
 
 
-def _without_lost_vitals(epochs: list[Epoch]) -> list[Epoch]:
-    def lacks_vitals(epoch: Epoch) -> bool:
-        signals = epoch.signals
-        return signals.heart_bpm is None and signals.breaths_per_min is None
-
-    asleep = [epoch for epoch in epochs if epoch.state is SleepState.ASLEEP]
-    if sum(not lacks_vitals(epoch) for epoch in asleep) <= USUAL_VITALS_SHARE * len(
-        asleep
-    ):
-        return epochs
-    kept: list[Epoch] = []
-    for lost, group in groupby(
-        epochs, lambda e: e.state is SleepState.ASLEEP and lacks_vitals(e)
-    ):
-        run = list(group)
-        if lost and len(run) >= LOST_VITALS_EPOCHS:
-            run = [replace(epoch, state=SleepState.UNKNOWN) for epoch in run]
-        kept += run
-    return kept
+def _with_room_sounds(summary: Summary, stay: Stay) -> Summary:
+    sounds = [
+        sound
+        for sound in stay.room_sounds
+        if summary.start_s <= sound.start_s < summary.end_s
+    ]
+    snores = [sound for sound in sounds if sound.kind is SoundKind.SNORE]
+    epochs = int((summary.end_s - summary.start_s) // EPOCH_S)
+    return replace(
+        summary,
+        room_coughs=len(sounds) - len(snores),
+        room_snoring_s=round(
+            sum(snoring_per_epoch(snores, summary.start_s, epochs)), 1
+        ),
+    )

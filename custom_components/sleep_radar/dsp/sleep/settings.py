@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from .model.waking import WakingModel
 from .sensors import Sensor
 from .staging import StagingModel
 
@@ -26,3 +27,5 @@ class BedSettings:
     # A sensor that reports without being listed is taken as one of unknown kind.
     sensors: tuple[Sensor, ...] = ()
     event_timing: EventTiming = EventTiming.BALANCED
+    # None means the shipped weights.
+    waking_model: WakingModel | None = None

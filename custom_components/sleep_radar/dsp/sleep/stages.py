@@ -6,7 +6,7 @@ from ..observation import EPOCH_S as EPOCH_S
 
 
 class SleepState(StrEnum):
-    """The tracker's verdict, the same for every source."""
+    """The bed model's verdict, the same for every source."""
 
     OUT_OF_BED = "out_of_bed"
     AWAKE = "awake"

@@ -1,0 +1,137 @@
+"""Filtering for the present, and smoothing for the past."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from operator import attrgetter
+
+import numpy as np
+
+from ..stages import EPOCH_S
+from .states import COUNT, IN_BED, UP, Floats, moving_to
+
+# The logarithms of how much likelier something is when lying awake, and when awake for
+# a moment, than when asleep.
+Wakefulness = tuple[float, float]
+NEUTRAL: Wakefulness = (0.0, 0.0)
+
+# No state is ever ruled out, and no single step is taken for proof.
+LEAST_CHANCE = 1e-12
+MOST_EVIDENCE = 12.0
+# An onset's interval reaches back to where the new state had this share of its chance now.
+EARLIEST_SHARE = 0.15
+
+_end_s = attrgetter("end_s")
+
+
+@dataclass(slots=True)
+class Step:
+    """A stretch of time or an instant, with what the sensors showed in it."""
+
+    start_s: float
+    end_s: float
+    transitions: Floats
+    # How much likelier it all is with somebody in bed than without.
+    occupancy: float = 1.0
+    movement: Wakefulness = NEUTRAL
+    pulse: Wakefulness = NEUTRAL
+    # The sensors go where the person goes, so that out of bed looks like lying awake.
+    on_body: bool = False
+    # Filled in by the filter.
+    likelihood: Floats = field(init=False)
+    chances: Floats = field(init=False)
+
+
+class Belief:
+    """The chance of each state now, and the steps that led here."""
+
+    def __init__(self, chances: Sequence[float]) -> None:
+        self.steps: list[Step] = []
+        self._first = self._chances = np.array(chances)
+        self.chances: list[float] = list(chances)
+
+    @property
+    def in_bed(self) -> float:
+        """The chance that somebody is in the bed."""
+        return 1 - self.chances[0] - self.chances[1]
+
+    def take(self, step: Step) -> None:
+        """Filter one step."""
+        expected = self._chances @ step.transitions
+        long = math.exp(min(step.movement[0] + step.pulse[0], MOST_EVIDENCE))
+        brief = math.exp(min(step.movement[1] + step.pulse[1], MOST_EVIDENCE))
+        up, out, settling, awake, waking, asleep = expected.tolist()
+        in_bed = settling + awake + waking + asleep + LEAST_CHANCE
+        weighed = (settling + awake) * long + waking * brief + asleep + LEAST_CHANCE
+        # Signs of being awake must not pass for signs of being there.
+        empty = (long if step.on_body else weighed / in_bed) / step.occupancy
+        total = (up + out) * empty + weighed
+        step.likelihood = np.array((empty, empty, long, long, brief, 1.0))
+        step.chances = self._chances = expected * step.likelihood / total + LEAST_CHANCE
+        self.chances = step.chances.tolist()
+        self.steps.append(step)
+
+    def forget_before(self, time_s: float) -> None:
+        """Drop the steps that end before a time."""
+        if count := bisect_left(self.steps, time_s, key=_end_s):
+            self._first = self.steps[count - 1].chances
+            del self.steps[:count]
+
+    def discount_movement(self, since_s: float) -> None:
+        """Think again, without the movement that was reported since a time."""
+        for step in self._rewind(since_s):
+            step.movement = NEUTRAL
+            self.take(step)
+
+    def empty_since(self, since_s: float) -> None:
+        """Think again, knowing that the bed has been empty since a time."""
+        emptying = moving_to(UP, IN_BED, 1.0)
+        for step in self._rewind(since_s + 1):
+            step.transitions = step.transitions @ emptying
+            self.take(step)
+
+    def onset(self, states: slice, since_s: float) -> tuple[float, float]:
+        """Return when some states most likely began, and how early they may have."""
+        now = sum(self.chances[states])
+        onset_s = earliest_s = self.steps[-1].start_s
+        for step, chances in self._smoothed():
+            share = chances[states].sum() / now
+            if share < EARLIEST_SHARE or step.end_s < since_s:
+                break
+            if share >= 0.5 and onset_s == earliest_s:
+                onset_s = step.start_s
+            earliest_s = step.start_s
+        return max(onset_s, since_s), max(earliest_s, since_s)
+
+    def by_epoch(self, first: int, end: int) -> Floats:
+        """Return [epoch, state] chances in the light of everything known, or NaN."""
+        rows, middles_s, lengths_s = [], [], []
+        for step, chances in self._smoothed():
+            if step.end_s <= first * EPOCH_S:
+                break
+            if step.end_s > step.start_s and step.end_s <= end * EPOCH_S:
+                rows.append(chances)
+                middles_s.append(step.end_s - 0.5)
+                in_epoch_s = step.end_s % EPOCH_S or EPOCH_S
+                lengths_s.append(min(step.end_s - step.start_s, in_epoch_s))
+        sums = np.zeros((end - first, COUNT))
+        if rows:
+            epochs = (np.array(middles_s) // EPOCH_S).astype(int) - first
+            np.add.at(sums, epochs, np.array(rows) * np.array(lengths_s)[:, None])
+        totals = sums.sum(axis=1, keepdims=True)
+        return sums / np.where(totals > 0, totals, np.nan)
+
+    def _smoothed(self) -> Iterator[tuple[Step, Floats]]:
+        """Yield each step's chances given all steps, from the last one back."""
+        later = np.ones(COUNT)
+        for step in reversed(self.steps):
+            later /= step.chances @ later
+            yield step, step.chances * later
+            later = step.transitions @ (step.likelihood * later) + LEAST_CHANCE
+
+    def _rewind(self, time_s: float) -> list[Step]:
+        first = bisect_left(self.steps, time_s, key=_end_s)
+        undone, self.steps = self.steps[first:], self.steps[:first]
+        self._chances = self.steps[-1].chances if self.steps else self._first
+        return undone

@@ -1,0 +1,126 @@
+"""What movement and the pulse add to each step."""
+
+import math
+from collections import deque
+
+from ...causes.records import Onset
+from ..epochs import OpenEpoch
+from ..sensing.glance import Glance
+from ..sensing.movement import FULL_SCALE
+from ..sensing.senses import Senses
+from ..stages import EPOCH_S
+from .belief import Belief, Step, Wakefulness
+from .jury import Jury
+from .states import ARRIVING, staying
+from .stirring import ALONE_AFTER_S, Stirring
+from .waking import CueReader, WakingModel, shipped_waking_model, wakefulness
+
+# As a multiple of a usual sum of movement.
+LEAST_STIR = 0.1
+# A sleeper who turns over mostly lands on a mat again.
+STAYS_LOST = 0.7
+# Calm says this much less for sleep in front of a television.
+DISTRACTED_SHARE = 0.2
+# Long steps are those of an empty bed, and need not make it any emptier.
+LONGEST_REST_S = 600.0
+
+
+class Feeling:
+    """Weighs the body's signals."""
+
+    def __init__(self, stirring: Stirring, model: WakingModel | None) -> None:
+        self.stirring = stirring
+        # The onsets of the latest bouts of movement.
+        self.stirs: deque[Onset] = deque(maxlen=32)
+        self._model = model
+        self._cues = CueReader()
+
+    def rest(self) -> None:
+        """Forget the last sleeper's signals."""
+        self.stirs.clear()
+        self._cues = CueReader()
+
+    def weigh_motion(self, step: Step, glance: Glance, *, distracted: bool) -> None:
+        """Add what sensors say that show movement as it happens."""
+        stirring, motion = self.stirring, glance.motion
+        still_s = step.end_s - step.start_s - (motion.moving_s if motion else 0.0)
+        if glance.hidden or (glance.exact and glance.lost):
+            still_s = 0.0
+        bout_s = stirring.bout_s
+        evidence = stirring.weigh(
+            motion, min(max(still_s, 0.0), EPOCH_S), step.end_s, distracted=distracted
+        )
+        step.movement = (evidence, evidence)
+        if stirring.bout_s != bout_s:
+            self.stirs.append(Onset(stirring.bout_s, 0.0 if glance.exact else 1.0))
+
+    def weigh_sums(
+        self, step: Step, epoch: OpenEpoch, senses: Senses, *, in_bed: bool
+    ) -> None:
+        """Add what the largest of an epoch's sums of movement says."""
+        times_usual = -1.0
+        for sensor in senses.movements:
+            excess = sensor.close_epoch(step.end_s, in_bed=in_bed)
+            if not (sensor.period_s and sensor.speaks and senses.is_near(sensor)):
+                continue
+            epoch.sum_onset = epoch.sum_onset or Onset(step.start_s, sensor.period_s)
+            size = excess / (sensor.usual_peak or excess) if excess else 0.0
+            if excess is not None and size > times_usual:
+                times_usual = size
+                epoch.summed = FULL_SCALE * EPOCH_S * sensor.share_of(excess)
+                at_s = max(sensor.epoch_peak_s, step.end_s - EPOCH_S)
+                epoch.sum_onset = Onset(at_s, sensor.period_s)
+        if times_usual < 0 or epoch.sum_onset is None:
+            return
+        epoch.movement_cues = cues = self._cues.movement(times_usual)
+        model = self._model or shipped_waking_model()
+        long, brief = _tempered(wakefulness(cues, model.movement), epoch)
+        step.movement = (step.movement[0] + long, step.movement[1] + brief)
+        if times_usual >= LEAST_STIR:
+            if step.end_s - self.stirring.moved_s > EPOCH_S:
+                self.stirs.append(epoch.sum_onset)
+                self.stirring.began_s = epoch.sum_onset.time_s
+            self.stirring.moved_s = step.end_s
+
+    def weigh_pulse(self, step: Step, epoch: OpenEpoch, glance: Glance) -> None:
+        """Add what an epoch's heart rates say."""
+        epoch.pulse_cues = cues = self._cues.pulse(epoch.heart_trace())
+        if cues:
+            model = self._model or shipped_waking_model()
+            weights = (
+                model.pulse if glance.feeling or glance.exact else model.pulse_alone
+            )
+            step.pulse = _tempered(wakefulness(cues, weights), epoch)
+            if step.on_body:
+                step.occupancy *= math.exp(-self._cues.bustle())
+
+    def take_with_life(
+        self, step: Step, belief: Belief, jury: Jury, prior_signs: float, moved_s: float
+    ) -> bool:
+        """Filter a step with what rest since `moved_s` says about presence.
+
+        Returns whether that rest has ended in a sign of life.
+        """
+        stirring = self.stirring
+        rested_s = min(step.end_s - step.start_s, step.end_s - moved_s - ALONE_AFTER_S)
+        if not prior_signs or step.on_body or rested_s <= 0:
+            belief.take(step)
+            return False
+        in_bed, empty = stirring.life_rates(prior_signs)
+        step.occupancy *= math.exp((empty - in_bed) * min(rested_s, LONGEST_REST_S))
+        belief.take(step)
+        stirred = stirring.moved_s > moved_s
+        stirring.count(stirred, rested_s, belief.in_bed)
+        if stirred:
+            if jury.voting and not jury.sees_somebody:
+                in_bed *= STAYS_LOST
+            weights = staying(empty, in_bed, in_bed) + jury.misses * ARRIVING
+            belief.take(Step(step.end_s, step.end_s, weights))
+        return stirred
+
+
+def _tempered(evidence: Wakefulness, epoch: OpenEpoch) -> Wakefulness:
+    if not epoch.distracted:
+        return evidence
+    long, brief = (max(each, DISTRACTED_SHARE * each) for each in evidence)
+    return long, brief

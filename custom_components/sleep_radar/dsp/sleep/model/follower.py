@@ -1,0 +1,319 @@
+"""Steps the model through time.
+
+A step is an epoch while all is calm, shorter after news, and ever longer in an empty bed.
+Where steps end depends on the inputs alone, never on when the clock is read.
+"""
+
+import math
+from collections.abc import Callable
+from copy import copy
+from dataclasses import dataclass
+
+from ...observation import Observation, Presence
+from ..epochs import EpochRecord
+from ..recorder import Recorder, SpanListener
+from ..sensing.base import NEVER_S
+from ..sensing.glance import Glance
+from ..sensing.observer import Observer
+from ..sensing.senses import Senses, SensesMemory, Voice
+from ..sensors import Reading, Signal
+from ..settings import BedSettings, EventTiming
+from ..stages import EPOCH_S, SleepState
+from .announcer import BLIND_CONFIRM_S, CONFIRM_S, Announcer, Change
+from .belief import Belief, Step
+from .feeling import Feeling
+from .jury import Jury, Lately
+from .states import EMPTY, SETTLING, moving_to, passing
+from .stirring import Stirring
+from .witness import Witness
+
+SURE_OF_WAKING = {
+    EventTiming.EARLY: 0.4,
+    EventTiming.BALANCED: 0.6,
+    EventTiming.SURE: 0.85,
+}
+# A closer look is taken this long after a vote changes, and this often during movement.
+LOOKS_AFTER_S = (CONFIRM_S, BLIND_CONFIRM_S, 20.0)
+LOOK_EVERY_S = 3
+# With less chance of anybody in bed, and nothing new for a while, steps grow longer.
+IDLE_BELOW = 0.01
+IDLE_AFTER_S = 60.0
+REVIEW_EVERY_S = 120.0
+# Without presence sensors: how readily an exit is assumed, and a recording taken for a bed.
+LEAVES_UNSENSED = 0.02
+STARTS_IN_BED = 0.95
+# Somebody who is not at home is this much less likely to be in bed, each second.
+AWAY_PER_S = 1 / 20
+
+_EMPTY_BED = (1 - 5e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6)
+
+
+@dataclass(frozen=True, slots=True)
+class FollowerMemory:
+    """A follower at a moment when its bed was empty."""
+
+    senses: SensesMemory
+    witnesses: tuple[Witness, ...] = ()
+    voting: tuple[str, ...] = ()
+    stirring: Stirring | None = None
+    announcer: Announcer | None = None
+    chances: tuple[float, ...] = _EMPTY_BED
+    now_s: float | None = None
+    news_s: float = NEVER_S
+    reviewed_s: float = NEVER_S
+    due_s: float | None = None
+    heard_s: float = NEVER_S
+
+
+class Follower:
+    """Follows one side of a bed."""
+
+    def __init__(
+        self,
+        sleeper: int,
+        settings: BedSettings,
+        memory: FollowerMemory | None,
+        on_span: SpanListener,
+        on_epoch: Callable[[EpochRecord], None],
+        *,
+        resume: bool,
+    ) -> None:
+        known = memory or FollowerMemory(SensesMemory())
+        described = (each for each in settings.sensors if each.sleeper == sleeper)
+        self.senses = Senses(described, known.senses, resume=resume)
+        self.recorder = Recorder(self.senses, on_span, on_epoch)
+        stirring = known.stirring or Stirring()
+        stirring = copy(stirring) if resume else stirring.afresh()
+        self.feeling = Feeling(stirring, settings.waking_model)
+        self._jury = Jury(copy(w) if resume else w.afresh() for w in known.witnesses)
+        if not resume:
+            known = FollowerMemory(known.senses)
+        self._jury.seat([self._jury.witnesses[voice] for voice in known.voting])
+        self.announcer = copy(known.announcer) or Announcer()
+        self.belief = Belief(known.chances)
+        # Where the last step ended, and where the open one will.
+        self.now_s, self.due_s = known.now_s, known.due_s or math.inf
+        self.idle = known.now_s is not None
+        # When a sensor last showed the sleeper.
+        self.present_s = NEVER_S
+        # From when to when a movement sensor has turned out to be false.
+        self.false_movement_s = (NEVER_S, NEVER_S)
+        self._sure_of_waking = SURE_OF_WAKING[settings.event_timing]
+        self._news_s, self._reviewed_s = known.news_s, known.reviewed_s
+        # Whether any sensor says anything, and when one last did.
+        self._heard, self._heard_s = known.heard_s == known.now_s, known.heard_s
+
+    def memory(self) -> FollowerMemory:
+        """Return a snapshot, which is complete if the follower is idle."""
+        return FollowerMemory(
+            self.senses.memory(),
+            tuple(map(copy, self._jury.witnesses.values())),
+            tuple(witness.voice for witness in self._jury.voting),
+            copy(self.feeling.stirring),
+            copy(self.announcer),
+            tuple(self.belief.chances),
+            self.now_s,
+            self._news_s,
+            self._reviewed_s,
+            None if self.now_s is None else self.due_s,
+            self._heard_s,
+        )
+
+    def last_heard_s(self, time_s: float) -> float:
+        """Return when any sensor last said anything."""
+        if self.senses.observer is not None and not self.senses.presences:
+            return self.senses.observer.observed_s
+        return time_s if self._heard else self._heard_s
+
+    def restart(self) -> None:
+        """Forget who was in the bed, and ask the sensors anew."""
+        self.belief, self.announcer = Belief(_EMPTY_BED), Announcer()
+        self._jury = Jury(each.afresh() for each in self._jury.witnesses.values())
+        self._heard, self._heard_s = False, NEVER_S
+
+    def read(self, reading: Reading) -> bool:
+        """Take a reading, and say if `due_s` has moved. A late one counts as now."""
+        first = self.now_s is None
+        if self.now_s is None:
+            self.now_s = float(math.floor(reading.time_s))
+        time_s, value = max(reading.time_s, self.now_s), reading.value
+        if value is not None and not math.isfinite(value):
+            value = None
+        self.recorder.trace(time_s)
+        if news := self.senses.report(reading, time_s, value) or first:
+            self._look_at(time_s)
+        return news
+
+    def observe(self, observation: Observation) -> bool:
+        """Take the next second of an observing source, and say if `due_s` has moved."""
+        if self.now_s is None:
+            self.now_s = float(math.floor(observation.time_s))
+        time_s, due_s = max(observation.time_s, self.now_s), self.due_s
+        observer = self.senses.observer = self.senses.observer or Observer()
+        present = observer.present
+        watching = time_s - self.feeling.stirring.felt_s < LOOK_EVERY_S
+        if observer.take_in(observation) and (
+            not watching or present != observer.present
+        ):
+            self._look_at(time_s)
+        if observation.presence is not Presence.ABSENT:
+            self.recorder.epoch_at(time_s).seen.append(observation)
+        elif observation.empty_since_s is not None and self.belief.in_bed > IDLE_BELOW:
+            self.belief.empty_since(observation.empty_since_s)
+            self._jury.retract(Voice.OBSERVER, observation.empty_since_s)
+            self._look_at(time_s)
+        return self.due_s != due_s
+
+    def step(self, end_s: float, *, may_idle: bool) -> list[Change]:
+        """Weigh the time up to `end_s`, which is no later than `due_s`."""
+        start_s = end_s if self.now_s is None else self.now_s
+        self.now_s, was_heard = end_s, self._heard
+        glance = self.senses.glance(end_s, arrived=self.announcer.arrived_s > NEVER_S)
+        # While no sensor says anything, the belief stands still.
+        if was_heard:
+            self._weigh(start_s, end_s, glance)
+        elif glance.motion:
+            unweighed = Step(start_s, end_s, passing(0))
+            self.feeling.weigh_motion(unweighed, glance, distracted=False)
+        if end_s % EPOCH_S == 0:
+            self.recorder.flush()
+        self._poll(end_s, glance)
+        jury, changes = self._jury, []
+        self._heard = bool(
+            jury.voting or glance.vital or glance.observed or glance.feeling
+        )
+        if self._heard:
+            if not was_heard:
+                self._begin_hearing(end_s, glance)
+            self._heard_s = end_s
+            if jury.sees_somebody or not jury.voting:
+                self.present_s = end_s
+            if end_s - self._reviewed_s >= REVIEW_EVERY_S:
+                self._review(end_s)
+            changes = self.announcer.decide(
+                self.belief,
+                end_s,
+                self.feeling.stirs,
+                end_s - self.feeling.stirring.felt_s,
+                self._sure_of_waking,
+                on_body=glance.on_body,
+            )
+        self._plan(end_s, may_idle=may_idle and not glance.on_body)
+        return changes
+
+    def _look_at(self, time_s: float) -> None:
+        self._news_s = time_s
+        self.due_s = min(self.due_s, math.floor(time_s) + 1.0)
+
+    def _plan(self, time_s: float, *, may_idle: bool) -> None:
+        announcer, look_s = self.announcer, math.inf
+        switched_s = max(announcer.arrived_s, announcer.cleared_s) // 1
+        if time_s - switched_s < LOOKS_AFTER_S[-1]:
+            look_s = switched_s + next(
+                s for s in LOOKS_AFTER_S if switched_s + s > time_s
+            )
+        if time_s - self.feeling.stirring.felt_s < LOOK_EVERY_S:
+            look_s = min(look_s, time_s + LOOK_EVERY_S)
+        self.idle = (
+            may_idle
+            and look_s == math.inf
+            and time_s - self._news_s >= IDLE_AFTER_S
+            and not announcer.in_bed
+            and (self.belief.in_bed < IDLE_BELOW or not self._heard)
+        )
+        if self.idle:
+            self.feeling.rest()
+            time_s += (time_s - self._news_s) / 2
+        self.due_s = min(look_s, (time_s // EPOCH_S + 1) * EPOCH_S)
+
+    def _weigh(self, start_s: float, end_s: float, glance: Glance) -> None:
+        jury, feeling, seconds = self._jury, self.feeling, int(end_s - start_s)
+        distracted, away = self._signs(end_s, seconds)
+        enters, leaves = float(glance.on_body), LEAVES_UNSENSED
+        if jury.voting:
+            enters, leaves = jury.misses, jury.sticks
+        if seconds > EPOCH_S:
+            transitions = passing(min(seconds // EPOCH_S, 20) * EPOCH_S, 0.0, leaves)
+        else:
+            transitions = passing(seconds, enters, leaves, distracted)
+        step = Step(start_s, end_s, transitions, jury.holds(start_s, end_s))
+        step.on_body = glance.on_body
+        if away:
+            step.occupancy *= math.exp(-AWAY_PER_S * min(seconds, EPOCH_S))
+        self.recorder.note(
+            start_s,
+            end_s,
+            glance,
+            read=glance.feeling or glance.vital or jury.has_readings,
+            present=jury.sees_somebody or not jury.voting,
+        )
+        moved_s = feeling.stirring.moved_s
+        if glance.prompt or glance.exact:
+            feeling.weigh_motion(step, glance, distracted=distracted)
+        if seconds <= EPOCH_S:
+            epoch = self.recorder.epoch_at(end_s - 1)
+            epoch.distracted |= distracted
+            if end_s % EPOCH_S == 0:
+                if self.senses.movements:
+                    in_bed = self.belief.in_bed > 0.5
+                    feeling.weigh_sums(step, epoch, self.senses, in_bed=in_bed)
+                    self.recorder.spread(glance)
+                if epoch.heart or epoch.seen:
+                    feeling.weigh_pulse(step, epoch, glance)
+        if feeling.take_with_life(step, self.belief, jury, glance.prior_signs, moved_s):
+            self.present_s = end_s
+
+    def _signs(self, time_s: float, seconds: int) -> tuple[bool, bool]:
+        """Return whether the house speaks against falling asleep, and against presence."""
+        distracted = away = False
+        for sign in self.senses.signs:
+            if sign.signal == Signal.AWAY:
+                away |= bool(sign.value)
+            else:
+                asleep = self.announcer.state is SleepState.ASLEEP
+                distracted |= sign.keeps_awake(time_s, seconds, asleep=asleep)
+        return distracted, away
+
+    def _poll(self, time_s: float, glance: Glance) -> None:
+        jury, announcer = self._jury, self.announcer
+        votes, saw_somebody = self.senses.votes(time_s), jury.sees_somebody
+        if jury.agrees(votes):
+            switched = []
+        else:
+            stirring, lately = self.feeling.stirring, None
+            if glance.sharp:
+                since_s = time_s - stirring.began_s, time_s - stirring.moved_s
+                lately = Lately(*since_s, stirring.bout_moving_s, glance.hidden)
+            switched = jury.poll(votes, time_s, self.belief, lately)
+        for witness in switched:
+            self._news_s = witness.since_s
+            if witness.on:
+                announcer.arrived_s = witness.since_s
+            else:
+                announcer.cleared_s = witness.since_s
+                announcer.hold_s = votes[Voice(witness.voice)].hold_s
+                announcer.cleared_blind = not glance.sharp
+        if jury.voting and not saw_somebody:
+            for rate in self.senses.rates:
+                rate.expect_warm_up()
+
+    def _begin_hearing(self, time_s: float, glance: Glance) -> None:
+        self._reviewed_s = time_s
+        if not self.senses.senses_presence and (
+            self._heard_s == NEVER_S or glance.on_body
+        ):
+            arriving = moving_to(SETTLING, EMPTY, STARTS_IN_BED)
+            self.belief.take(Step(time_s - 1, time_s - 1, arriving))
+
+    def _review(self, time_s: float) -> None:
+        passed_s, self._reviewed_s = time_s - self._reviewed_s, time_s
+        life_s = max(
+            [
+                self.feeling.stirring.moved_s,
+                *(r.valid_until_s for r in self.senses.rates),
+            ]
+        )
+        since_s = self.senses.review(time_s, passed_s, self.belief.in_bed, life_s)
+        if since_s is not None:
+            self.belief.discount_movement(since_s)
+            self.false_movement_s = (since_s, time_s)
