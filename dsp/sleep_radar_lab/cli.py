@@ -66,6 +66,7 @@ GROUPS = {
             "scene": "the radar's scene classifier",
             "sound": "the cough and snore network",
             "staging": "the sleep-stage network",
+            "waking": "the live weights of pulse and movement",
             "activity": "the activity classifier",
             "energy": "the energy coefficients",
         },
