@@ -1117,6 +1117,9 @@ var Kr=Object.defineProperty;var Fs=n=>{throw TypeError(n)};var Yr=(n,t,e)=>t in
     gap: 8px;
     margin-top: 8px;
   }
+  .change label:has(:focus-visible) {
+    outline: 0;
+  }
   .change input {
     min-width: 0;
     min-height: 40px;

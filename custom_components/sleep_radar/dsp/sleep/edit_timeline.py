@@ -1,12 +1,12 @@
 """Changing when a night was and when it was slept, so that its figures follow."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import MISSING, fields, replace
-from itertools import pairwise
 from math import floor, inf
 from typing import Any
 
 from ..room import CauseKind
+from .awakenings import wake_runs
 from .edit_records import EditError
 from .evidence import acquit, joined_evidence, recount
 from .figures import summarize_timeline, with_sounds
@@ -231,15 +231,6 @@ def reblamed(
     return tuple(replace(cough, woke=cough.start_s in blamed_s) for cough in coughs)
 
 
-def _wake_runs(stages: Sequence[Stage]) -> Iterator[tuple[int, int]]:
-    """Yield the epochs from each waking to the next sleep, or to the night's end."""
-    asleep = [index for index, stage in enumerate(stages) if stage.is_sleep]
-    for last, end in pairwise([*asleep, len(stages)]):
-        seen = (i for i in range(last + 1, end) if stages[i] is not Stage.UNKNOWN)
-        if (first := next(seen, end)) < end or end == len(stages):
-            yield first, end
-
-
 def _rewoken(
     known: Sequence[Awakening],
     stages: Sequence[Stage],
@@ -253,7 +244,7 @@ def _rewoken(
 
     wakings = []
     unmatched = list(known)
-    for first, end in _wake_runs(stages):
+    for first, end in wake_runs(stages):
         from_s, to_s = start_s + first * EPOCH_S, start_s + end * EPOCH_S
         last = end == len(stages)
         within = [w for w in unmatched if from_s - SLACK_S <= w.onset_s <= to_s]

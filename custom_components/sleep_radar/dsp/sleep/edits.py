@@ -5,6 +5,7 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 from ..room import sleeper_of_source, sleeper_source
+from .doubt import is_too_long
 from .edit_records import (
     Correction,
     Edit,
@@ -24,7 +25,6 @@ MAX_EDITS = 100
 WAKING_WITHIN_S = 300.0
 # More sleep than this after a night's former end means that the sleeper came back.
 _SLEPT_AGAIN_S = 600
-_LONGEST_SLEEP_S = 16 * 3600
 
 
 def edited(night: Night | None, edit: Edit) -> Night:
@@ -163,7 +163,7 @@ def _with_cough_wakings(night: Night) -> Night:
 def _finished(night: Night, correction: Correction) -> Night:
     """Mark a night as edited, and score it only where a sensor has had its say."""
     summary = replace(night.summary, edited=True)
-    if summary.total_sleep_s > _LONGEST_SLEEP_S:
+    if is_too_long(summary):
         summary = replace(summary, doubt=Doubt.TOO_LONG)
     measured = correction.measured
     as_measured = measured is not None and measured.timeline == night.timeline
