@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from ..room import CauseKind, sleeper_of_source
-from .evidence import Disturber
+from .evidence import MIN_WAKINGS, Disturber
 from .records import Cause, Certainty, Evidence, Onset, Operator, Suspect
 from .room_log import RoomLog
 from .suspects import gather
-from .timing import REACH_S, arousal_behind, timing_of, window
+from .timing import REACH_S, SENSOR_LAG_S, arousal_behind, timing_of, window
 
 # The suspects' records, by source and action.
 Record = Mapping[tuple[str, str], Disturber]
@@ -112,6 +112,8 @@ def _candidates(
     if arousal := arousal_behind(announced, evidence.arousals):
         onset = Onset(arousal.onset_s, arousal.earlier_by_s)
     for suspect in evidence.suspects:
+        if _only_senses_the_sleeper(evidence, suspect):
+            continue
         from_s, to_s = window(timing_of(suspect), onset, evidence.lag_s is not None)
         first = bisect_left(suspect.times_s, from_s)
         for index in range(first, bisect_left(suspect.times_s, to_s)):
@@ -120,6 +122,25 @@ def _candidates(
                 for acquittal in evidence.acquittals
             ) and not _followed_a_stir(evidence, suspect, suspect.times_s[index]):
                 yield suspect, index, to_s - from_s
+
+
+def _only_senses_the_sleeper(evidence: Evidence, suspect: Suspect) -> bool:
+    """Whether, without a record yet, a sound or motion has come with a stir every time."""
+    return (
+        suspect.kind in GIVEN_OFF
+        and suspect.operator is Operator.SLEEPER
+        and evidence.lag_s != 0
+        and len(suspect.times_s) >= MIN_WAKINGS
+        and all(
+            any(
+                -REACH_S[suspect.kind] - a.earlier_by_s
+                <= t - a.onset_s
+                <= a.duration_s + SENSOR_LAG_S
+                for a in evidence.arousals
+            )
+            for t in suspect.times_s
+        )
+    )
 
 
 def _followed_a_stir(evidence: Evidence, suspect: Suspect, time_s: float) -> bool:

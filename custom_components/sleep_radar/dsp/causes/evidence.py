@@ -19,9 +19,9 @@ FALSE_ACCUSATION_RISK = 0.02
 MIN_WAKINGS = 3
 # What only makes the sleeper stir, or shakes their sensor, does not wake them.
 WAKINGS_RISK = 0.1
-# The sleeper's own doing is never slept through, and often comes just after they stir.
-MIN_UNNOTICED_SHARE = 0.12
-MAX_FOLLOWING_SHARE = 0.8
+# The sleeper's own doing hardly ever seems slept through, and often comes just after they stir.
+MIN_UNNOTICED_SHARE = 0.2
+MAX_FOLLOWING_SHARE = 0.6
 # Suspects that share this much of their wakings are twins.
 SAME_WAKINGS_SHARE = 0.7
 

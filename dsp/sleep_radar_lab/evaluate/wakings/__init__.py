@@ -73,6 +73,8 @@ def _print_planted(name: str, nights: Sequence[RealNight], seeds: range) -> None
     )
     own = count_own_doings_blamed(nights, seeds)
     print(f"  own lamp, door, flush or rustling likely or accused: {_share(own, runs)}")
+    own = count_own_doings_blamed(nights, seeds, recognised=False)
+    print(f"  the same, all taken for plain switches: {_share(own, runs)}")
     for what, cured, named in (
         ("a cure that worked", True, True),
         ("a cure that changed nothing", False, True),

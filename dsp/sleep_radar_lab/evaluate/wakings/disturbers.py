@@ -79,7 +79,9 @@ def count_moved_passes(nights: Sequence[RealNight], seeds: Iterable[int]) -> int
     return passes
 
 
-def count_own_doings_blamed(nights: Sequence[RealNight], seeds: Iterable[int]) -> int:
+def count_own_doings_blamed(
+    nights: Sequence[RealNight], seeds: Iterable[int], *, recognised: bool = True
+) -> int:
     """Return in how many runs one of the sleeper's own doings is likely or accused."""
     blamed = 0
     for seed in seeds:
@@ -87,7 +89,9 @@ def count_own_doings_blamed(nights: Sequence[RealNight], seeds: Iterable[int]) -
         delay_s = SENSOR_DELAYS_S[seed % len(SENSOR_DELAYS_S)]
         judged, disturbers = judge(
             [
-                planting.planted(real.night, planting.own_doings(real, rng, delay_s))
+                planting.planted(
+                    real.night, planting.own_doings(real, rng, delay_s, recognised)
+                )
                 for real in fortnight(nights, rng)
             ]
         )

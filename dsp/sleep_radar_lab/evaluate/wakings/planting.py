@@ -78,13 +78,21 @@ def innocents(
 
 
 def own_doings(
-    real: RealNight, rng: np.random.Generator, delay_s: float
+    real: RealNight, rng: np.random.Generator, delay_s: float, recognised: bool
 ) -> Iterator[Suspect]:
-    """Yield what the sleeper does on waking, seen by body sensors `delay_s` late."""
+    """Yield what the sleeper does on waking, seen by body sensors `delay_s` late.
+
+    Unless `recognised`, each is a plain switch whose name does not give it away.
+    """
     for source, (kind, soonest_s, latest_s) in OWN_DOINGS.items():
         onsets_s = real.onsets_s[real.lengths_s >= latest_s]
         after_s = rng.uniform(soonest_s, latest_s, len(onsets_s))
-        yield suspect(source, kind, Operator.SLEEPER, onsets_s + after_s - delay_s)
+        sort = (
+            (kind, Operator.SLEEPER)
+            if recognised
+            else (CauseKind.APPLIANCE, Operator.ANYONE)
+        )
+        yield suspect(source, *sort, onsets_s + after_s - delay_s)
 
 
 def suspect(
