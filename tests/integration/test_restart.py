@@ -10,6 +10,7 @@ from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import async_mock_service
 
+from custom_components.sleep_radar.bed.pipeline import COMMIT_EVERY_S
 from custom_components.sleep_radar.dsp.observation import Observation, Presence
 from custom_components.sleep_radar.dsp.room import Quantity, RoomReading
 from custom_components.sleep_radar.history import journal
@@ -19,7 +20,11 @@ from .bedroom import HOUR, MINUTE
 
 def seconds_of(start_s, duration_s, presence):
     movement = float(presence is Presence.MOVING)
-    return [Observation(start_s + i, 0, presence, movement) for i in range(duration_s)]
+    heart_bpm = 58.0 if presence is Presence.STILL else None
+    return [
+        Observation(start_s + i, 0, presence, movement, heart_bpm=heart_bpm)
+        for i in range(duration_s)
+    ]
 
 
 async def journalled(bedroom):
@@ -190,7 +195,8 @@ async def test_nonsense_is_left_out_and_the_night_goes_on(bedroom):
     assert bedroom.event_types() == ["went_to_bed"]
 
 
-async def test_commits_are_spaced_out_and_the_journal_does_not_grow(bedroom):
+async def test_commits_are_spaced_out_and_the_journal_does_not_grow(evening, bedroom):
+    evening.tick(COMMIT_EVERY_S)
     for second in range(25):
         await bedroom.feed(resume=second)
         await bedroom.stay_away(1)

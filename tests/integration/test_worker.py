@@ -4,6 +4,7 @@ import asyncio
 import threading
 from unittest.mock import patch
 
+from custom_components.sleep_radar.bed.pipeline import COMMIT_EVERY_S
 from custom_components.sleep_radar.bed.worker import BATCH_PARCELS, MAX_PARCELS
 from custom_components.sleep_radar.dsp.room import Quantity, RoomReading
 
@@ -45,7 +46,8 @@ async def test_a_listener_that_fails_does_not_stop_the_entities(bedroom, caplog)
     assert "ZeroDivisionError" in caplog.text
 
 
-async def test_stopping_home_assistant_stores_the_last_seconds(home, bedroom):
+async def test_stopping_home_assistant_stores_the_last_seconds(evening, home, bedroom):
+    evening.tick(COMMIT_EVERY_S)
     await bedroom.feed(resume="earlier")
     await bedroom.feed(resume="last")
     assert bedroom.source.saved == "earlier"

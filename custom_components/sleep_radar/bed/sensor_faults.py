@@ -43,9 +43,9 @@ class SensorFaults:
             for sensor in sensors
             if sensor.trust in _ISSUES and sensor.source in watched
         }
-        for entity_id, words in unknown_words.items():
+        for entity_id, states in unknown_words.items():
             if entity_id in watched:
-                faults[SensorIssue.UNKNOWN_WORDS, entity_id] = ", ".join(words)
+                faults[SensorIssue.UNKNOWN_WORDS, entity_id] = ", ".join(states)
         for entity_id in filter(self._is_long_gone, watched):
             faults[SensorIssue.UNAVAILABLE, entity_id] = ""
         for fault in self._raised.keys() | faults.keys():

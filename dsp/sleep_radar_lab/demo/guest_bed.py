@@ -8,10 +8,13 @@ from itertools import islice
 
 import aiohttp
 
+from sleep_radar_dsp.home import EntityState, HomeReader, Layout
+from sleep_radar_dsp.home.catalogue import recognise_ids
 from sleep_radar_dsp.observation import Observation, Presence
 from sleep_radar_dsp.sleep.engine import BedSettings
-from sleep_radar_dsp.sleep.readings import Reading, ReadingsObserver, Signal
+from sleep_radar_dsp.sleep.inputs import Silence
 from sleep_radar_dsp.sleep.records import Night
+from sleep_radar_dsp.sleep.sensors import Signal
 
 from ..simulator import MINUTE, Scenario
 from ..simulator.stories import ordinary_night
@@ -39,14 +42,15 @@ def past_night(start_s: float, length_s: float, ago: int) -> list[Night]:
     """Return a night as the engine makes it from no more than the module's reports."""
     room = Scenario(length_s, seed=200 + ago, start_s=start_s)
     ordinary_night(room)
-    observer = ReadingsObserver(ENTITIES)
-    observations = (
-        observation
+    matches = recognise_ids(entity_id for entity_id, _, _ in ENTITIES.values())
+    layout = Layout(tuple(match.binding(0) for match in matches))
+    states = (
+        (ENTITIES[signal][0], EntityState(seen.time_s, _state(signal, value)))
         for seen in _reported(room)
         for signal, value in _report(seen).items()
-        for observation in observer.push(Reading(seen.time_s, signal, value))
     )
-    return nights_of(observations, BedSettings())
+    inputs = [*HomeReader(layout).read(states), Silence(start_s + length_s)]
+    return nights_of(inputs, BedSettings(sensors=layout.sensors))
 
 
 async def report_live(client: Client, duration_s: float) -> None:

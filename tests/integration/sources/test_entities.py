@@ -114,7 +114,6 @@ def assert_staged_and_explained(night):
     assert blamed == ["switch.boiler"]
 
 
-@pytest.mark.xfail(reason="needs the bed model")
 async def test_a_modules_entities_alone_give_a_staged_night(module, add_bed):
     bedroom = await add_bed()
     await module.night()
@@ -123,7 +122,6 @@ async def test_a_modules_entities_alone_give_a_staged_night(module, add_bed):
     assert bedroom.event_types()[-2:] == ["left_bed", "got_up"]
 
 
-@pytest.mark.xfail(reason="needs the bed model")
 async def test_past_nights_are_built_from_the_recorder(
     recorder_mock, home, module, add_bed
 ):
@@ -194,7 +192,6 @@ async def test_a_renamed_entity_is_followed(home, entity_registry, add_bed):
 @pytest.mark.parametrize(
     ("presence_device", "in_bed"), [("radar", "on"), ("mat", "off")]
 )
-@pytest.mark.xfail(reason="needs the bed model")
 async def test_only_a_radar_can_lose_a_still_sleeper(
     home, device_registry, entity_registry, add_bed, presence_device, in_bed
 ):
@@ -206,12 +203,18 @@ async def test_only_a_radar_can_lose_a_still_sleeper(
             config_entry_id=entry.entry_id, identifiers={("test", name)}
         )
         mapping[signal] = entity_registry.async_get_or_create(
-            "binary_sensor", "test", signal, device_id=device.id
+            "binary_sensor",
+            "test",
+            signal,
+            device_id=device.id,
+            original_name=f"{name} {signal}",
         ).entity_id
     home.states.async_set(mapping["presence"], "on")
     home.states.async_set(mapping["movement"], "off")
     bedroom = await add_bed(mapping)
-    await bedroom.wait(10 * MINUTE)
+    for moving, duration_s in (("on", 20), ("off", 30 * MINUTE)):
+        home.states.async_set(mapping["movement"], moving)
+        await bedroom.wait(duration_s)
     home.states.async_set(mapping["presence"], "off")
     await bedroom.wait(MINUTE)
     assert bedroom.state("binary_sensor.left_in_bed") == in_bed
