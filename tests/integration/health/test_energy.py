@@ -112,7 +112,8 @@ async def test_energy_resets_on_getting_up_and_not_at_midnight(bedroom):
     await bedroom.seed(make_night("2026-11-01 23:00"))
     await switch_on(bedroom, "active_energy", "personal_day")
     await bedroom.call("log_activity", activity="cycling", duration={"minutes": 30})
-    assert 90 < kcal(bedroom) < 180
+    # The Compendium's 7 MET, less the 1 of resting, for 70 kg and half an hour.
+    assert kcal(bedroom) == pytest.approx(6 * 70 / 2, rel=0.1)
     await bedroom.wait_until("2026-11-03 01:00")
     await bedroom.seed(make_night("2026-11-02 14:00", 1.5))
     await bedroom.wait(MINUTE)

@@ -236,7 +236,7 @@ async def test_woken_minutes_after_dropping_off(ask, bedroom):
 
 async def test_back_in_bed_the_mornings_waking_is_not_news(ask, bedroom):
     await bedroom.sleep_a_night(hours=4)
-    await bedroom.stay_away(2 * HOUR)
+    await bedroom.stay_away(3 * HOUR)
     await bedroom.go_to_bed()
 
     assert await ask("what woke me") == "You slept through."
