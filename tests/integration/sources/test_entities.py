@@ -6,7 +6,6 @@ import random
 import pytest
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import (
-    MockConfigEntry,
     async_fire_time_changed,
 )
 from pytest_homeassistant_custom_component.components.recorder.common import (
@@ -189,32 +188,20 @@ async def test_a_renamed_entity_is_followed(home, entity_registry, add_bed):
     assert bedroom.state("binary_sensor.left_in_bed") == "on"
 
 
-@pytest.mark.parametrize(
-    ("presence_device", "in_bed"), [("radar", "on"), ("mat", "off")]
-)
-async def test_only_a_radar_can_lose_a_still_sleeper(
-    home, device_registry, entity_registry, add_bed, presence_device, in_bed
+@pytest.mark.parametrize(("moving_s", "in_bed"), [(0, "on"), (20, "off")])
+async def test_a_radar_that_loses_a_still_sleeper_is_not_believed(
+    home, add_bed, moving_s, in_bed
 ):
-    entry = MockConfigEntry()
-    entry.add_to_hass(home)
-    mapping = {}
-    for signal, name in {"presence": presence_device, "movement": "radar"}.items():
-        device = device_registry.async_get_or_create(
-            config_entry_id=entry.entry_id, identifiers={("test", name)}
-        )
-        mapping[signal] = entity_registry.async_get_or_create(
-            "binary_sensor",
-            "test",
-            signal,
-            device_id=device.id,
-            original_name=f"{name} {signal}",
-        ).entity_id
-    home.states.async_set(mapping["presence"], "on")
-    home.states.async_set(mapping["movement"], "off")
-    bedroom = await add_bed(mapping)
-    for moving, duration_s in (("on", 20), ("off", 30 * MINUTE)):
-        home.states.async_set(mapping["movement"], moving)
+    presence, movement = "binary_sensor.radar_presence", "binary_sensor.radar_moving"
+    home.states.async_set(presence, "off")
+    home.states.async_set(movement, "off")
+    bedroom = await add_bed({"presence": presence, "movement": movement})
+    home.states.async_set(presence, "on")
+    for duration_s, rest_s in ((20, 30 * MINUTE), (moving_s, 0)):
+        home.states.async_set(movement, "on" if duration_s else "off")
         await bedroom.wait(duration_s)
-    home.states.async_set(mapping["presence"], "off")
-    await bedroom.wait(MINUTE)
+        home.states.async_set(movement, "off")
+        await bedroom.wait(rest_s)
+    home.states.async_set(presence, "off")
+    await bedroom.wait(2 * MINUTE)
     assert bedroom.state("binary_sensor.left_in_bed") == in_bed
