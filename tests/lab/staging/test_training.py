@@ -13,8 +13,14 @@ from sleep_radar_dsp.sleep.staging import load_model
 from sleep_radar_dsp.sleep.staging.model import shipped_model
 from sleep_radar_dsp.sleep.staging.signals import NightSignals
 from sleep_radar_lab.cli import main
+from sleep_radar_lab.evaluate.staging import devices
 from sleep_radar_lab.evaluate.staging.agreement import compare
 from sleep_radar_lab.evaluate.staging.replay import folds_by_person
+from sleep_radar_lab.train.staging.breathing import (
+    RECIPE,
+    simulated_breathing,
+    train_breathing,
+)
 from sleep_radar_lab.train.staging.descent import Recipe, gradients, untrained
 from sleep_radar_lab.train.staging.fitting import personalise
 from sleep_radar_lab.train.staging.labels import read_labels
@@ -50,7 +56,9 @@ def test_own_nights_teach_what_only_a_wearable_feature_shows():
             Path(), "own", "own", labels, replace(plain, wearable=wearable)
         )
 
-    recipe = Recipe(steps=80, crops=4, rate=0.02)
+    recipe = Recipe(
+        steps=80, crops=4, crop_epochs=160, rate=0.02, decay=0.1, dropout=0.1
+    )
     model, unseen = personalise(shipped_model(), [own(0), own(1)], recipe), own(2)
     said = model.probabilities(unseen.signals, live=False).argmax(axis=1)
     assert np.mean(said == unseen.labels) > 0.85
@@ -108,6 +116,33 @@ def test_kappa_and_sleep_error_of_a_worked_example():
     assert [found.kappa(2), found.kappa(4)] == pytest.approx([0.4, 0.4])
     assert found.kappa(5) == pytest.approx(1 / 7)
     assert found.sleep_errors_min.tolist() == [-2.5]
+
+
+def test_simulated_breathing_is_steadiest_in_deep_sleep_and_can_be_learnt():
+    rng = np.random.default_rng(0)
+    stages = np.tile(np.repeat([0, 2, 3, 2, 4], [10, 40, 50, 30, 40]), 3).astype(
+        np.int8
+    )
+    model = train_breathing([stages], RECIPE._replace(steps=60, crops=4), nights=16)
+    said = np.mean(
+        [
+            model.likelihoods(simulated_breathing(stages, rng), live=False)
+            for _ in range(8)
+        ],
+        axis=0,
+    )
+    assert said[stages == 3, 3].mean() > 2 * said[stages == 4, 3].mean()
+
+
+def test_devices_report_a_watchs_pulse_coarsely():
+    times_s = np.arange(0, 36000, 5.0)
+    bpm = 60 + 6.0 * (times_s >= 600)
+    assert devices.smoothed(times_s, bpm)[1][[119, 137, 155]].tolist() == [60, 63, 66]
+    minutes_s, means = devices.once_a_minute(times_s, bpm)
+    assert (minutes_s[9:11].tolist(), means[9:11].tolist()) == ([600, 660], [60, 66])
+    found = devices.in_a_sixth(times_s, bpm)[1].reshape(-1, 6) > 0
+    assert found.all(axis=1).mean() == found.any(axis=1).mean()
+    assert found.mean() == pytest.approx(1 / 6, abs=0.03)
 
 
 def test_folds_are_even_and_by_person():

@@ -37,7 +37,11 @@ def lowest_of_lane(
     enough = readings >= max(np.median(readings[readings > 0]) / 2, LEAST_READINGS)
     if not enough.any():
         return None
-    return round(float(np.nanmedian(windows[enough], axis=1).min()), 1)
+    # Of two middle readings the higher is taken, so that one of two is not enough.
+    ordered = np.sort(windows[enough], axis=1)
+    return round(
+        float(ordered[np.arange(len(ordered)), readings[enough] // 2].min()), 1
+    )
 
 
 def heart_variability_ms(

@@ -126,6 +126,7 @@ class ChestObserver:
                 beat_intervals_ms=intervals[i],
                 pause=pauses.get(i),
                 wearable_features=features if i == known[-1] else (),
+                worn=True,
             )
             for i in known.tolist()
         ]

@@ -1,7 +1,7 @@
 """Score every public night with weights that never saw its sleeper."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -11,13 +11,16 @@ from sleep_radar_dsp.sleep.staging import StagingModel
 
 from ...datasets import dataset
 from ...train.staging.descent import UNSCORED, Labels, Recipe
-from ...train.staging.fitting import FINAL, LIVE, train_model
+from ...train.staging.fitting import FINAL, LIVE, Trainer
 from ...train.staging.nights import ScoredNight, observations, watch_observations
 from ...train.staging.priors import count_priors
 from .agreement import Agreement, compare
+from .devices import DEVICES
 from .replay import LIVE_EVERY, band_night, folds_by_person, replay, through_radar
 
-FOLDS = 5
+FOLDS = 4
+# Smaller ensembles than those shipped, which makes the figures a little cautious.
+FOLD_FINAL, FOLD_LIVE = FINAL._replace(members=2), LIVE._replace(members=1)
 
 Pair = tuple[str, Labels, Labels]
 
@@ -26,15 +29,14 @@ def held_out_models(
     data_dir: Path,
     nights: Sequence[ScoredNight],
     folds: int = FOLDS,
-    final: Recipe = FINAL,
-    live: Recipe = LIVE,
+    final: Recipe = FOLD_FINAL,
+    live: Recipe = FOLD_LIVE,
 ) -> dict[str, StagingModel]:
     """Return, for each person, a model trained without their fold."""
-    fold_of, priors = folds_by_person(nights, folds), count_priors(data_dir)
+    fold_of = folds_by_person(nights, folds)
+    trainer = Trainer(count_priors(data_dir), final, live)
     models = [
-        train_model(
-            [n for n in nights if fold_of[n.person] != fold], priors, final, live
-        )
+        trainer.model([night for night in nights if fold_of[night.person] != fold])
         for fold in range(folds)
     ]
     return {person: models[fold] for person, fold in fold_of.items()}
@@ -47,6 +49,7 @@ def score(
     *,
     details: bool = False,
     radar_nights: int = 0,
+    devices: Iterable[str] = DEVICES,
 ) -> dict[str, Agreement]:
     """Return the agreement for each source, and for each further condition asked for."""
     rendered = [night for night in nights if night.source == "walch"][:radar_nights]
@@ -60,6 +63,10 @@ def score(
             with np.load(night.path) as file:
                 valid = np.where(file["valid"], labels, UNSCORED)
             found.append(("walch, both signals recorded", valid, final))
+            for name in devices:
+                coarse = watch_observations(night.path, device=DEVICES[name])
+                ours = replay(coarse, model, len(labels))[0]
+                found.append((f"walch, pulse {name}", labels, ours))
         if details:
             asked = np.where(np.arange(len(labels)) % LIVE_EVERY, UNSCORED, labels)
             found.append((f"{night.source}, live", asked, shown))

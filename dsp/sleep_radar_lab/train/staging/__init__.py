@@ -9,16 +9,23 @@ from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.sleep.staging.model import save_model, shipped_model
 
 from ...datasets import add_data_option
-from .fitting import personalise, train_model
+from .breathing import train_breathing
+from .fitting import Trainer, personalise
 from .labels import read_labels
 from .nights import ScoredNight, public_nights, signals_of
-from .priors import count_priors
+from .priors import count_priors, home_hypnograms, laboratory_hypnograms
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
     add_data_option(parser)
-    parser.add_argument(
+    what = parser.add_mutually_exclusive_group()
+    what.add_argument(
+        "--breathing",
+        action="store_true",
+        help="train the network that reads breathing, on simulated nights",
+    )
+    what.add_argument(
         "--night",
         nargs=2,
         action="append",
@@ -39,6 +46,8 @@ def run(args: argparse.Namespace) -> int:
     """Train and write the weights."""
     if args.output.is_dir() or not args.output.parent.is_dir():
         raise InputError(f"{args.output}: not a file in a folder that exists")
+    if args.breathing:
+        return _train_breathing(args.data, args.output)
     if args.night:
         nights = [own_night(*pair) for pair in args.night]
         known = np.vstack([np.isfinite(night.signals.wearable) for night in nights])
@@ -46,13 +55,26 @@ def run(args: argparse.Namespace) -> int:
         model = personalise(shipped_model(), nights)
     else:
         nights = public_nights(args.data)
-        model = train_model(nights, count_priors(args.data))
+        model = Trainer(count_priors(args.data)).model(nights)
     try:
         save_model(model, args.output)
     except OSError as error:
         raise InputError(f"{args.output}: {error.strerror}") from error
     epochs = sum(int((night.labels >= 0).sum()) for night in nights)
     print(f"Wrote {args.output}. Nights: {len(nights)}; scored epochs: {epochs}.")
+    return 0
+
+
+def _train_breathing(data_dir: Path, output: Path) -> int:
+    # The laboratory's nights come five times over, once for each scorer.
+    model = train_breathing(
+        home_hypnograms(data_dir) + laboratory_hypnograms(data_dir)[::3]
+    )
+    try:
+        model.save(output)
+    except OSError as error:
+        raise InputError(f"{output}: {error.strerror}") from error
+    print(f"Wrote {output}.")
     return 0
 
 

@@ -35,14 +35,14 @@ class Recipe(NamedTuple):
     """The size of a network and of its training."""
 
     members: int = 4
-    channels: int = 24
-    layers: int = 5
+    channels: int = 20
+    layers: int = 7
     steps: int = 1000
-    crops: int = 10
-    crop_epochs: int = 160
+    crops: int = 5
+    crop_epochs: int = 400
     rate: float = 0.006
-    decay: float = 0.1
-    dropout: float = 0.1
+    decay: float = 0.3
+    dropout: float = 0.2
 
 
 def untrained(inputs: int, recipe: Recipe, rng: np.random.Generator) -> Network:

@@ -1,6 +1,6 @@
 """The public nights with polysomnography, as the observations that users' files give."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -11,7 +11,7 @@ from sleep_radar_dsp.observation import Observation, Presence
 from sleep_radar_dsp.sleep.readings import Reading, ReadingsObserver, Signal
 from sleep_radar_dsp.sleep.stages import EPOCH_S
 from sleep_radar_dsp.sleep.staging import EpochSignals, summarize
-from sleep_radar_dsp.sleep.staging.signals import NightSignals
+from sleep_radar_dsp.sleep.staging.signals import Floats, NightSignals
 from sleep_radar_dsp.wearable import Channel, ChestObserver
 
 from ...datasets import dataset
@@ -49,12 +49,15 @@ def observations(source: str, path: Path) -> Iterator[Observation]:
 
 
 def watch_observations(
-    path: Path, signals: Iterable[Signal] = (Signal.HEART_RATE, Signal.MOVEMENT)
+    path: Path,
+    signals: Iterable[Signal] = (Signal.HEART_RATE, Signal.MOVEMENT),
+    device: Callable[[Floats, Floats], tuple[Floats, Floats]] | None = None,
 ) -> Iterator[Observation]:
-    """Replay a watch's heart rate and wrist counts as readings."""
+    """Replay a watch's heart rate and wrist counts, the first as a `device` reports it."""
     with np.load(path) as file:
+        heart = file["hr_t"], file["hr_bpm"]
         series = {
-            Signal.HEART_RATE: (file["hr_t"], file["hr_bpm"]),
+            Signal.HEART_RATE: device(*heart) if device else heart,
             Signal.MOVEMENT: (EPOCH_S * np.arange(len(file["counts"])), file["counts"]),
         }
     signals = list(signals)

@@ -1,13 +1,17 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sleep_radar_dsp.errors import InputError
-from sleep_radar_dsp.sleep.staging import final_stages, load_model
+from sleep_radar_dsp.sleep.stages import Stage
+from sleep_radar_dsp.sleep.staging import breathing, final_stages, load_model
 from sleep_radar_dsp.sleep.staging.model import SHIPPED_PATH, save_model, shipped_model
+from sleep_radar_dsp.sleep.staging.signals import NightSignals
 
-from .nights import night
+from .nights import ERRATIC, STEADY, night
 
 
 def test_a_saved_model_scores_the_same(tmp_path):
@@ -15,10 +19,32 @@ def test_a_saved_model_scores_the_same(tmp_path):
     assert final_stages(night(), load_model(tmp_path / "own")) == final_stages(night())
 
 
+def test_personal_weights_of_format_1_give_the_chances_that_they_always_gave(tmp_path):
+    model = load_model(Path(__file__).with_name("personal_format_1.npz"))
+    save_model(model, tmp_path / "again.npz")
+    signals = NightSignals.of([epoch.signals for epoch in night(breathing=True)])
+    chances = load_model(tmp_path / "again.npz").probabilities(signals, live=False)
+    assert chances[[28, 135, 515], [0, 3, 2]] == pytest.approx(
+        [0.813, 0.824, 0.894], abs=0.001
+    )
+    for epochs in (night(breathing=True), night(heart=False, breathing=True)):
+        stages = final_stages(epochs, model)
+        assert stages[STEADY].count(Stage.N3) > 40
+        assert stages[ERRATIC].count(Stage.REM) > 30
+
+
+def test_the_breathing_weights_are_saved_as_they_are_shipped(tmp_path):
+    breathing.shipped_breathing().save(tmp_path / "own.npz")
+    with np.load(tmp_path / "own.npz") as own, np.load(breathing.SHIPPED_PATH) as ours:
+        np.testing.assert_equal(dict(own), dict(ours))
+
+
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"format": 2}, "another version"),
+        ({"format": 3}, "another version"),
+        ({"format": 1}, "layers do not fit"),
+        ({"interval_weights": np.zeros(3)}, "beat intervals do not fit"),
         ({"personal": True}, "layers do not fit"),
         ({"live_exit": np.zeros((1, 2, 5))}, "layers do not fit"),
         ({"transitions": np.zeros((5, 5))}, "priors"),

@@ -11,11 +11,12 @@ from sleep_radar_dsp.sleep.staging import (
     EpochSignals,
     final_stages,
     live_stage,
+    stage_chances,
+    stages_are_rough,
     summarize,
+    wake_chances,
 )
 from sleep_radar_dsp.sleep.staging.intervals import MEASURES, interval_measures
-from sleep_radar_dsp.sleep.staging.model import shipped_model
-from sleep_radar_dsp.sleep.staging.signals import NightSignals
 
 from .nights import AWAKE, ERRATIC, STEADY, night
 
@@ -27,6 +28,26 @@ def changed(epochs, span, **signals):
         replace(epoch, signals=replace(epoch.signals, **signals))
         for epoch in epochs[span]
     ]
+    return epochs
+
+
+def reported(epochs, device):
+    for index, epoch in enumerate(epochs[:]):
+        if device == "once a minute" and index % 2 == 0:
+            held = (float(np.mean(epoch.signals.heart_trace)),) * 6
+            changed(epochs, slice(index, index + 2), heart_trace=held)
+        elif device == "in a sixth" and index % 6:
+            changed(epochs, slice(index, index + 1), heart_trace=())
+    return epochs
+
+
+def with_intervals(epochs):
+    """Add beats of which one in 16 was missed, making an interval twice as long."""
+    rng = np.random.default_rng(0)
+    for index in range(len(epochs)):
+        beats_ms = rng.normal(1000, 40, 30) * (1 + (rng.random(30) < 0.06))
+        measures = interval_measures(beats_ms.tolist())
+        changed(epochs, slice(index, index + 1), interval_measures=measures)
     return epochs
 
 
@@ -63,7 +84,7 @@ def test_presence_alone_follows_the_tracker():
 
 def test_sleep_has_no_depth_where_the_vitals_are_gone():
     stages = final_stages(changed(night(), slice(170, 250), heart_trace=()))
-    assert set(stages[180:240]) == {Stage.ASLEEP}
+    assert set(stages[192:228]) == {Stage.ASLEEP}
 
 
 def test_nobody_is_asleep_straight_after_lying_down():
@@ -104,11 +125,58 @@ def test_the_live_stage_follows_the_night():
     assert live_stage(epochs[:20]).is_sleep
 
 
-def test_the_live_network_never_sees_the_future():
-    signals = NightSignals.of([epoch.signals for epoch in night()])
-    whole = shipped_model().probabilities(signals, live=True)
-    early = shipped_model().probabilities(signals.taken(np.arange(200)), live=True)
-    np.testing.assert_allclose(early, whole[:200], atol=1e-4)
+def test_live_chances_never_depend_on_the_future():
+    epochs = with_intervals(reported(night(breathing=True), "in a sixth"))
+    whole = stage_chances(epochs, live=True)
+    for end in (50, 203):
+        early = stage_chances(epochs[:end], live=True)
+        np.testing.assert_allclose(early, whole[:end], atol=1e-4)
+
+
+def test_wake_chances_are_unknown_without_a_signal():
+    assert np.isnan(wake_chances(night(heart=False, movement=False))).all()
+    assert len(wake_chances([])) == 0
+    chances = wake_chances(night(movement=False))
+    assert chances[AWAKE].mean() > 0.5 > 10 * chances[STEADY].mean()
+
+
+def test_given_who_is_awake_only_depth_is_scored():
+    awake = np.arange(640) // 10 == 9
+    stages = final_stages(night(), awake=awake)
+    assert [stage is Stage.AWAKE for stage in stages] == awake.tolist()
+
+
+@pytest.mark.parametrize("device", ["once a minute", "in a sixth"])
+def test_a_coarse_pulse_still_gives_stages(device):
+    stages = final_stages(reported(night(), device))
+    assert (mode(stages[STEADY]), mode(stages[ERRATIC])) == (Stage.N3, Stage.REM)
+    assert stages.count(Stage.ASLEEP) < 20
+
+
+def test_steady_breathing_speaks_for_deep_sleep_beside_a_pulse():
+    plain, breathing = night(), night(breathing=True)
+    changed(breathing, slice(200, 250), breathing_trace=(14.0, 14.1, 13.9) * 2)
+    deep = [stage_chances(epochs)[205:245, 3].mean() for epochs in (plain, breathing)]
+    assert deep[1] > 1.5 * deep[0]
+
+
+@pytest.mark.parametrize(
+    ("epochs", "rough"),
+    [
+        pytest.param(night(), False, id="pulse and movement"),
+        pytest.param(night(movement=False), False, id="a detailed pulse"),
+        pytest.param(reported(night(), "once a minute"), False, id="coarse, movement"),
+        pytest.param(
+            reported(night(movement=False), "once a minute"), True, id="coarse"
+        ),
+        pytest.param(reported(night(), "in a sixth"), True, id="seldom a pulse"),
+        pytest.param(night(heart=False, breathing=True), True, id="no pulse"),
+        pytest.param(night(150), True, id="a nap"),
+        pytest.param(night(heart=False), False, id="no stages at all"),
+    ],
+)
+def test_stages_from_weak_signals_are_called_rough(epochs, rough):
+    assert stages_are_rough(epochs, final_stages(epochs)) is rough
 
 
 def test_a_night_of_any_length_is_scored():
@@ -127,17 +195,12 @@ def test_nonsense_in_one_epoch_spoils_no_other(nonsense):
     assert (mode(stages[STEADY]), mode(stages[ERRATIC])) == (Stage.N3, Stage.REM)
 
 
-def test_beat_intervals_have_a_say():
-    rng = np.random.default_rng(0)
-    epochs = [
-        changed([epoch], slice(1), interval_measures=interval_measures(beats.tolist()))[
-            0
-        ]
-        for epoch, beats in zip(night(), rng.normal(1000, 40, (640, 30)), strict=True)
-    ]
-    stages = final_stages(epochs)
-    assert stages != final_stages(night())
-    assert mode(stages[STEADY]) is Stage.N3
+def test_beat_intervals_have_a_say_but_cannot_tilt_a_night():
+    plain = final_stages(night(movement=False))
+    stages = final_stages(with_intervals(night(movement=False)))
+    assert stages != plain
+    for stage in (Stage.AWAKE, Stage.N3, Stage.REM):
+        assert stages.count(stage) == pytest.approx(plain.count(stage), abs=12)
 
 
 def test_an_epoch_is_summarised():

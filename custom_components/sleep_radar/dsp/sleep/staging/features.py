@@ -6,12 +6,11 @@ from ..stages import EPOCH_S
 from .context import MAX_SCORE, Context, epochs_since, row_mean
 from .network import Weights
 from .signals import Floats, NightSignals
+from .trends import LEAST_VARIATION, trend_features
 
 # Windows in epochs, from a brief arousal to a whole sleep cycle.
 SHORT_WINDOWS = (3, 9, 21)
 LONG_WINDOWS = (41, 181)
-# Rates differ by at least this share from moment to moment, whatever a sensor shows.
-LEAST_VARIATION = 0.004
 # Activity, in the seconds of turning over that it equals, of a usual movement.
 USUAL_ACTIVITY = 3.0
 # The sleeper's own usual movement takes over as they show more than this many.
@@ -29,7 +28,12 @@ POWERS = 2
 
 
 def features(
-    signals: NightSignals, shares_by_time: Floats, *, live: bool, personal: bool = False
+    signals: NightSignals,
+    shares_by_time: Floats,
+    *,
+    live: bool,
+    personal: bool = False,
+    trends: bool = True,
 ) -> Weights:
     """Return all inputs, with zero for the unknown. Personal weights read more."""
     context = Context(live)
@@ -39,6 +43,8 @@ def features(
         measure_features(signals.intervals, context),
         clock_features(signals.activity, shares_by_time),
     ]
+    if trends:
+        blocks.append(trend_features(signals.heart, context))
     if personal:
         wearable = signals.wearable.copy()
         wearable[:, :POWERS] = np.log1p(np.abs(wearable[:, :POWERS]))
@@ -110,6 +116,13 @@ def measure_features(measures: Floats, context: Context) -> Floats:
     columns = [context.mean(scores, width), context.spread(scores, width)]
     unknown = np.isnan(measures).all(axis=1, keepdims=True)
     return np.hstack([scores, context.score(np.hstack(columns)), unknown])
+
+
+def interval_features(measures: Floats, context: Context) -> Floats:
+    """Describe the beat intervals against their own night, so that they average zero."""
+    # The last measure counts lost beats, which says more about the strap.
+    scores = context.score(measures[:, :-1])
+    return np.nan_to_num(np.hstack([scores, context.mean(scores, SHORT_WINDOWS[1])]))
 
 
 def clock_features(activity: Floats, shares_by_time: Floats) -> Floats:

@@ -11,20 +11,23 @@ from tokenize import TokenError
 import numpy as np
 
 from ...errors import InputError
+from .context import Context
 from .epochs import EpochSignals
-from .features import features
-from .network import CLASSES, TAPS, Network, Weights
+from .features import features, interval_features
+from .intervals import MEASURES
+from .network import CLASSES, TAPS, Network, Weights, softmax
 from .signals import Floats, NightSignals
 
 SHIPPED_PATH = Path(__file__).parents[2] / "models" / "staging.npz"
-# Raised whenever the features change, which makes older weights meaningless.
-FORMAT = 1
+# Format 2 added the heart rate's trends to the inputs. Older weights run without them.
+FORMAT = 2
 # Far above what training writes.
 MAX_BYTES = 32 << 20
 MAX_MEMBERS = 32
 MAX_LAYERS = 10
 MAX_CHANNELS = 256
 MAX_WEIGHT = 100.0
+INTERVAL_INPUTS = 2 * (len(MEASURES) - 1)
 
 _PASSES = ("final", "live")
 _PARTS = tuple(field.name for field in fields(Network))
@@ -41,13 +44,33 @@ class StagingModel:
     shares_by_time: Floats
     # Trained further on somebody's own nights, with every input at once.
     personal: bool = False
+    format: int = FORMAT
+    # [interval feature, stage], added to the network's scores.
+    interval_weights: Floats | None = None
+
+    def inputs(self, signals: NightSignals, *, live: bool) -> Weights:
+        """Return the features that these weights read."""
+        return features(
+            signals,
+            self.shares_by_time,
+            live=live,
+            personal=self.personal,
+            trends=self.format > 1,
+        )
 
     def probabilities(self, signals: NightSignals, *, live: bool) -> Weights:
         """Return each epoch's chances of W, N1, N2, N3 and REM."""
-        inputs = features(
-            signals, self.shares_by_time, live=live, personal=self.personal
+        # A network that reads intervals learns whom they came from, which is only
+        # of use if that was this sleeper.
+        read = signals if self.personal else signals.without("intervals")
+        network = self.live if live else self.final
+        chances = network.probabilities(self.inputs(read, live=live), live=live)
+        if self.interval_weights is None:
+            return chances
+        shifts = (
+            interval_features(signals.intervals, Context(live)) @ self.interval_weights
         )
-        return (self.live if live else self.final).probabilities(inputs, live=live)
+        return softmax(np.log(chances + 1e-9) + shifts.astype(np.float32))
 
 
 @cache
@@ -63,10 +86,12 @@ def save_model(model: StagingModel, path: Path) -> None:
         for name in _PASSES
         for part in _PARTS
     }
+    if model.interval_weights is not None:
+        weights["interval_weights"] = model.interval_weights.astype(np.float16)
     with path.open("wb") as file:
         np.savez_compressed(
             file,
-            format=FORMAT,
+            format=model.format,
             personal=model.personal,
             transitions=model.transitions.astype(np.float32),
             shares_by_time=model.shares_by_time.astype(np.float16),
@@ -114,7 +139,7 @@ def _arrays(path: Path) -> dict[str, Weights]:
 
 
 def _checked(arrays: dict[str, Weights]) -> StagingModel:
-    if arrays["format"].tolist() != FORMAT:
+    if arrays["format"].tolist() not in range(1, FORMAT + 1):
         raise ValueError("another version wrote it; train it again")
     transitions, shares = arrays["transitions"], arrays["shares_by_time"]
     if (
@@ -124,19 +149,24 @@ def _checked(arrays: dict[str, Weights]) -> StagingModel:
         or not len(shares)
     ):
         raise ValueError("its priors do not fit the five stages")
+    by_intervals = arrays.get("interval_weights")
+    if by_intervals is not None and by_intervals.shape != (INTERVAL_INPUTS, CLASSES):
+        raise ValueError("its weights for beat intervals do not fit")
     final, live = (
         Network(*(arrays[f"{name}_{part}"] for part in _PARTS)) for name in _PASSES
     )
-    personal = bool(arrays["personal"])
     model = StagingModel(
-        final, live, transitions.astype(float), shares.astype(float), personal
+        final,
+        live,
+        transitions.astype(float),
+        shares.astype(float),
+        bool(arrays["personal"]),
+        int(arrays["format"]),
+        None if by_intervals is None else by_intervals.astype(float),
     )
     nothing = NightSignals.of([EpochSignals()])
     for network, is_live in ((final, False), (live, True)):
-        inputs = features(
-            nothing, model.shares_by_time, live=is_live, personal=personal
-        )
-        if not _fits(network, inputs.shape[1]):
+        if not _fits(network, model.inputs(nothing, live=is_live).shape[1]):
             raise ValueError("its layers do not fit together")
     return model
 

@@ -1,30 +1,20 @@
 """Stages for a night that has ended, and for the epoch in progress."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from ..stages import SleepState, Stage
-from .context import Context, epochs_since
+from .context import epochs_since
+from .depth import N1, N2, N3, W, depths, night_depths, sleep_period
 from .epochs import Epoch
+from .evidence import Evidence, weigh
 from .model import StagingModel, shipped_model
-from .signals import FLAT_WITHIN, FROZEN_EPOCHS, Flags, Floats, NightSignals, frozen
+from .signals import FLAT_WITHIN, Flags, Floats, NightSignals
 
 # The order of the network's outputs.
 STAGES = (Stage.AWAKE, Stage.N1, Stage.N2, Stage.N3, Stage.REM)
-W, N1, N2, N3, REM = range(len(STAGES))
 
-# A signal speaks for an epoch if it was there for this share of the 10 min around.
-COVER_EPOCHS = 21
-MIN_COVER = 0.25
-# Live, a heart rate that has stood still for 2 min may be the start of a freeze.
-LIVE_FROZEN_EPOCHS = 4
-# Breathing swings about three times as far as the heart rate does, in proportion.
-BREATHING_AS_HEART = 1 / 3
-# Beat intervals say more than the rate alone, but less than rate and movement.
-INTERVALS_VOTE = 0.75
 # Getting out of bed, in seconds of turning over.
 OUT_OF_BED_ACTIVITY = 30.0
 # Nobody is asleep within 2 min of lying down.
@@ -32,23 +22,13 @@ SETTLING_EPOCHS = 4
 # In stays under 2 h, the tracker's unbroken sleep of 10 min outweighs the network.
 FULL_TRUST_EPOCHS = 240
 LONG_STILL_EPOCHS = 20
-# Always picking the likeliest stage would give too much of the commonest one, N2.
-WAKE_GAIN = 1.5
-N1_GAIN = 1.5
-DEEP_GAIN = 1.4
-REM_GAIN = 1.2
+# Awake is rarer than any stage of sleep, and would too seldom be the likeliest.
+WAKE_GAIN = 1.3
 # Neighbouring epochs share most of their evidence, so each counts only in part.
 EVIDENCE_SHARE = 0.4
 LIVE_MEMORY_EPOCHS = 20
-
-
-class _Evidence(NamedTuple):
-    """What the signals say about each epoch."""
-
-    chances: Floats
-    has_movement: Flags
-    tells_depth: Flags
-    heart_frozen: Flags
+# A detailed pulse changes within this share of the epochs. One a minute cannot.
+DETAILED_PULSE_SHARE = 0.6
 
 
 def stage_chances(
@@ -78,9 +58,14 @@ def stages_are_rough(epochs: Sequence[Epoch], stages: Sequence[Stage]) -> bool:
     staged = [epoch.signals for epoch, stage in pairs if stage in STAGES[N1:]]
     if not staged:
         return False
-    signals = NightSignals.of(staged)
-    full = np.isfinite(signals.activity) & np.isfinite(signals.heart).any(axis=1)
-    return bool(full.mean() < 0.5)
+    signals = NightSignals.of(staged).believed()
+    has_pulse = np.isfinite(signals.heart).any(axis=1)
+    # Rates are judged against the rest of the night, of which a nap has too little.
+    if len(staged) < FULL_TRUST_EPOCHS or has_pulse.mean() < 0.5:
+        return True
+    changes = (np.abs(np.diff(signals.heart[has_pulse])) > FLAT_WITHIN).sum(axis=1)
+    is_detailed = np.mean(changes > 0) >= DETAILED_PULSE_SHARE and changes.mean() > 1
+    return not (is_detailed or np.isfinite(signals.activity).mean() >= 0.5)
 
 
 def final_stages(
@@ -97,20 +82,27 @@ def final_stages(
     if not epochs:
         return []
     model = model or shipped_model()
-    evidence = _weigh(epochs, model, live=False)
     if awake is None:
-        awake = _awake(epochs, evidence)
-    depths = _depths(evidence.chances, evidence.heart_frozen)
-    stages = []
-    for index, epoch in enumerate(epochs):
-        if epoch.state in (SleepState.OUT_OF_BED, SleepState.UNKNOWN):
-            stages.append(Stage(epoch.state.value))
-        elif epoch.woke or awake[index]:
-            stages.append(Stage.AWAKE)
-        else:
-            stages.append(
-                depths[index] if evidence.tells_depth[index] else Stage.ASLEEP
-            )
+        awake = _awake(epochs, _weigh(epochs, model, live=False))
+    states = np.array([epoch.state.value for epoch in epochs])
+    in_bed = np.isin(states, (SleepState.AWAKE, SleepState.ASLEEP))
+    asleep = (
+        in_bed & ~np.array([epoch.woke for epoch in epochs]) & ~np.asarray(awake, bool)
+    )
+    stages = [
+        Stage.AWAKE if present else Stage(state)
+        for present, state in zip(in_bed, states.tolist(), strict=True)
+    ]
+    if asleep.any():
+        span = sleep_period(asleep)
+        evidence = _weigh(epochs[span], model, live=False)
+        staged = asleep[span] & evidence.tells_depth
+        usual = None if model.personal else model.shares_by_time
+        # A frozen heart rate looks like the steadiest sleep of all.
+        codes = night_depths(evidence.chances, staged, evidence.heart_frozen, usual)
+        for index in np.flatnonzero(asleep[span]):
+            stage = STAGES[codes[index]] if staged[index] else Stage.ASLEEP
+            stages[span.start + index] = stage
     return stages
 
 
@@ -123,10 +115,10 @@ def live_stage(epochs: Sequence[Epoch], model: StagingModel | None = None) -> St
     if not evidence.tells_depth[-1]:
         return Stage.ASLEEP
     belief = _followed(evidence.chances[-LIVE_MEMORY_EPOCHS:], model.transitions)
-    return _depths(belief[None], evidence.heart_frozen[-1:])[0]
+    return STAGES[int(depths(belief[None], evidence.heart_frozen[-1:])[0])]
 
 
-def _awake(epochs: Sequence[Epoch], evidence: _Evidence) -> Flags:
+def _awake(epochs: Sequence[Epoch], evidence: Evidence) -> Flags:
     """Decide sleep and wake, by the network where it has a signal to go on."""
     states = np.array([epoch.state.value for epoch in epochs])
     tracked_awake, stirred = states == SleepState.AWAKE, states != SleepState.ASLEEP
@@ -135,70 +127,20 @@ def _awake(epochs: Sequence[Epoch], evidence: _Evidence) -> Flags:
     # A short stay has too few epochs to show the network what its sleep looks like.
     trust = min(len(epochs) / FULL_TRUST_EPOCHS, 1) ** 2
     gain = WAKE_GAIN * np.where(lay_still, trust, 1)
-    awake = gain * evidence.chances[:, W] > _kinds(evidence.chances).max(axis=1)
+    chances = evidence.chances
+    rival = np.maximum(chances[:, N1] + chances[:, N2], chances[:, N3:].max(axis=1))
+    awake = gain * chances[:, W] > rival
     in_bed_for = epochs_since(np.r_[True, states == SleepState.OUT_OF_BED])[1:]
     awake |= tracked_awake & (in_bed_for <= SETTLING_EPOCHS)
     return np.where(evidence.tells_depth | evidence.has_movement, awake, tracked_awake)
 
 
-def _weigh(epochs: Sequence[Epoch], model: StagingModel, *, live: bool) -> _Evidence:
+def _weigh(epochs: Sequence[Epoch], model: StagingModel, *, live: bool) -> Evidence:
     signals = NightSignals.of([epoch.signals for epoch in epochs])
-    limit = LIVE_FROZEN_EPOCHS if live else FROZEN_EPOCHS
-    heart_frozen = frozen(signals.heart, limit)
-    signals.heart[frozen(signals.heart)] = np.nan
     if np.isfinite(signals.activity).any():
         away = [epoch.state is SleepState.OUT_OF_BED for epoch in epochs]
         signals.activity[away] = OUT_OF_BED_ACTIVITY
-
-    def covered(series: Floats) -> Flags:
-        known = np.isfinite(series.reshape(len(epochs), -1)).any(axis=1, keepdims=True)
-        return Context(live).mean(known.astype(float), COVER_EPOCHS)[:, 0] >= MIN_COVER
-
-    has_heart = covered(signals.heart)
-    by_breathing = covered(signals.breathing) & ~has_heart
-    by_breathing &= _varies(signals.breathing)
-    chances = _heart_chances(signals, model, covered(signals.intervals), live)
-    if by_breathing.any():
-        # Breathing is steadiest in deep sleep and erratic in REM, just as the heart is.
-        stand_in = replace(signals, heart=signals.breathing**BREATHING_AS_HEART)
-        guess = model.probabilities(stand_in.without("intervals"), live=live)
-        chances[by_breathing] = guess[by_breathing]
-    return _Evidence(
-        chances, covered(signals.activity), has_heart | by_breathing, heart_frozen
-    )
-
-
-def _heart_chances(
-    signals: NightSignals, model: StagingModel, has_intervals: Flags, live: bool
-) -> Floats:
-    if model.personal or not has_intervals.any():
-        return model.probabilities(signals, live=live).astype(float)
-    # No public night has both movement and intervals, so each gets its own vote.
-    by_rate = model.probabilities(signals.without("intervals"), live=live)
-    by_intervals = model.probabilities(signals.without("activity"), live=live)
-    share = np.where(np.isnan(signals.activity), INTERVALS_VOTE, 1 - INTERVALS_VOTE)
-    share *= has_intervals
-    return np.asarray(by_rate + share[:, None] * (by_intervals - by_rate))
-
-
-def _varies(trace: Floats) -> bool:
-    return bool(np.fmax.reduce(trace, None) - np.fmin.reduce(trace, None) > FLAT_WITHIN)
-
-
-def _kinds(chances: Floats) -> Floats:
-    """Return weighted chances of light, deep and REM sleep."""
-    light = chances[:, N1] + chances[:, N2]
-    deep, rem = DEEP_GAIN * chances[:, N3], REM_GAIN * chances[:, REM]
-    return np.column_stack([light, deep, rem])
-
-
-def _depths(chances: Floats, heart_frozen: Flags) -> list[Stage]:
-    kinds = _kinds(chances)
-    # A frozen heart rate looks like the steadiest sleep of all.
-    kinds[heart_frozen, 1] = -1
-    light = np.where(N1_GAIN * chances[:, N1] > chances[:, N2], N1, N2)
-    codes = np.choose(kinds.argmax(axis=1), [light, N3, REM])
-    return [STAGES[code] for code in codes]
+    return weigh(signals, model, live=live)
 
 
 def _followed(chances: Floats, transitions: Floats) -> Floats:

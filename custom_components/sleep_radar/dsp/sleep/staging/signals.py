@@ -17,6 +17,8 @@ WEARABLE_FEATURES = 21
 MAX_MAGNITUDE = 1e9
 # A real heart rate stood still for 10 epochs at most.
 FROZEN_EPOCHS = 11
+FROZEN_RUNS = 12
+LONGEST_RUN_POINTS = 60 * TRACE_POINTS
 FLAT_WITHIN = 1e-6
 
 
@@ -53,6 +55,14 @@ class NightSignals:
         """Return some of the epochs, in any order."""
         return NightSignals(*(getattr(self, f.name)[order] for f in fields(self)))
 
+    def believed(self) -> "NightSignals":
+        """Return a copy without the rates of a sensor that has frozen."""
+        heart, breathing = (
+            np.where(frozen(trace)[:, None], np.nan, trace)
+            for trace in (self.heart, self.breathing)
+        )
+        return replace(self, heart=heart, breathing=breathing)
+
     def without(self, name: str) -> "NightSignals":
         """Return a copy in which one signal is missing throughout."""
         return replace(self, **{name: np.full_like(getattr(self, name), np.nan)})
@@ -69,10 +79,13 @@ def frozen(trace: Floats, last_run_epochs: int = FROZEN_EPOCHS) -> Flags:
         return marked
     changes = np.flatnonzero(np.abs(np.diff(trace.ravel()[points])) > FLAT_WITHIN) + 1
     firsts, ends = np.r_[0, changes], np.r_[changes, len(points)]
-    limits = np.full(len(firsts), FROZEN_EPOCHS)
-    limits[-1] = last_run_epochs
+    limits = np.full(len(firsts), FROZEN_EPOCHS * TRACE_POINTS)
+    limits[-1] = last_run_epochs * TRACE_POINTS
+    # A smoothed or rounded rate stands still more often, as its earlier runs show.
+    usual = firsts / np.maximum(np.arange(len(firsts)), 1)
+    limits = np.maximum(limits, np.minimum(FROZEN_RUNS * usual, LONGEST_RUN_POINTS))
     epoch_of = np.r_[points // TRACE_POINTS, len(trace)]
-    for run in np.flatnonzero(ends - firsts >= limits * TRACE_POINTS):
+    for run in np.flatnonzero(ends - firsts >= limits):
         marked[epoch_of[firsts[run]] : epoch_of[ends[run]]] = True
     return marked
 
