@@ -202,7 +202,8 @@ export class SleepRadarCard extends LitElement {
         font-weight: 500;
       }
       .bed {
-        flex-shrink: 100;
+        flex: 1 1 0;
+        text-align: end;
         overflow: hidden;
         text-overflow: ellipsis;
         white-space: nowrap;

@@ -92,6 +92,7 @@ export const base = css`
   }
   .lead {
     display: grid;
+    align-content: start;
     gap: 6px;
   }
   /* Three parts in a column, or on a wide card the chart beside the other two. */

@@ -45,7 +45,9 @@ def hard_night():
     """Fourteen hours with 200 wakings, 500 coughs, and 90 minutes missing."""
     (night,) = guest_bed.past_night(time.time() - 15 * HOUR, 14 * HOUR, 0)
     start_s, timeline = night.summary.start_s, night.timeline
-    cause = Cause(start_s, "switch.odd", CauseKind.APPLIANCE, MARKUP, "on")
+    cause = Cause(
+        start_s, "switch.odd", CauseKind.APPLIANCE, MARKUP, "on", certainty="likely"
+    )
 
     def with_gap(values, missing):
         return (*values[:1200], *[missing] * 180, *values[1380:])

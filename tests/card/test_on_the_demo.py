@@ -98,6 +98,7 @@ async def looks_at_the_other_views(card):
     await expect(
         card.get_by_role("img", name=re.compile(r"Left 0\.\d+\sm, Right 1\."))
     ).to_be_visible()
+    await expect(card.locator(".sensors li").first).to_contain_text("Occupied")
     wave = card.get_by_role("img", name="Breathing wave").locator("path")
     await expect(wave).not_to_have_attribute("d", await wave.get_attribute("d"))
 
@@ -128,6 +129,7 @@ async def reads_german_on_a_phone(card):
         "„Boiler“ hat dich zweimal geweckt."
     )
     await expect(card).to_have_attribute("dark", "")
+    await expect(card.locator("button.edit")).to_have_count(0)
     await assert_fits(card)
     for view, text in {
         "Verlauf": "Weckt dich",
@@ -135,5 +137,5 @@ async def reads_german_on_a_phone(card):
         "Gesundheit": "Radfahren",
     }.items():
         await choose(card, view)
-        await expect(card.locator("li, h3", has_text=text)).to_be_visible()
+        await expect(card.locator("li, h3", has_text=text).first).to_be_visible()
         await assert_fits(card)

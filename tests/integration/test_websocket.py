@@ -383,3 +383,18 @@ async def test_the_live_view_lists_the_sensors_and_names_those_the_user_may_read
         (None, 58, None, "trusted"),
     ]
     assert "secret" not in str(live)
+
+
+async def test_a_radars_own_signals_stand_in_the_list_of_sensors(bedroom, open_card):
+    await bedroom.lie_still(3)
+    card = await open_card()
+
+    await card.ask("live", sleeper=bedroom.device_id(0))
+
+    (live,) = await card.events()
+    assert {sensor["role"]: sensor["value"] for sensor in live["sensors"]} == {
+        "presence": 1,
+        "movement": 0,
+        "breathing_rate": 14,
+        "heart_rate": 58,
+    }

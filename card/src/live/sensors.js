@@ -5,7 +5,8 @@ export function reading({ role, value, unit, is_binary }, locale) {
   const { words } = locale;
   if (value == null) return "–";
   const rate = { heart_rate: words.bpm, breathing_rate: words.perMinute }[role];
-  if (rate) return locale.amount(value, rate);
+  // Many sensors say 0 when they have no reading.
+  if (rate) return value ? locale.amount(value, rate) : "–";
   if (role === "distance") return locale.distance(value);
   const says = words.sensors.says[role];
   if (says && (role !== "movement" || is_binary))

@@ -130,6 +130,18 @@ class TrendsView extends View {
   static styles = [
     View.styles,
     css`
+      /* The disturbers are the longest part, so they get a column of their own. */
+      @container (min-width: 760px) {
+        .spread {
+          grid-template-columns: repeat(2, minmax(0, 1fr));
+        }
+        .spread > :nth-child(2) {
+          grid-area: 2 / 1;
+        }
+        .spread > :nth-child(3) {
+          grid-area: 1 / 2 / 3;
+        }
+      }
       .top {
         gap: 16px;
       }

@@ -124,6 +124,7 @@ var Kr=Object.defineProperty;var Fs=n=>{throw TypeError(n)};var Yr=(n,t,e)=>t in
   }
   .lead {
     display: grid;
+    align-content: start;
     gap: 6px;
   }
   /* Three parts in a column, or on a wide card the chart beside the other two. */
@@ -421,7 +422,7 @@ var Kr=Object.defineProperty;var Fs=n=>{throw TypeError(n)};var Yr=(n,t,e)=>t in
   .selected .body {
     fill: var(--light);
   }
-`});function yo({role:n,value:t,unit:e,is_binary:s},i){let{words:r}=i;if(t==null)return"\u2013";let o={heart_rate:r.bpm,breathing_rate:r.perMinute}[n];if(o)return i.amount(t,o);if(n==="distance")return i.distance(t);let a=r.sensors.says[n];return a&&(n!=="movement"||s)?a[+(t>0)]:i.amount(t,e??"",t%1?1:0).trim()}function _o(n,t){let e=t.words.sensors,{name:s,role:i,trust:r}=n,o=r==="trusted",a=e.roles[i]??e.roles.other;return d`<li class=${o?"":"distrusted"}>
+`});function yo({role:n,value:t,unit:e,is_binary:s},i){let{words:r}=i;if(t==null)return"\u2013";let o={heart_rate:r.bpm,breathing_rate:r.perMinute}[n];if(o)return t?i.amount(t,o):"\u2013";if(n==="distance")return i.distance(t);let a=r.sensors.says[n];return a&&(n!=="movement"||s)?a[+(t>0)]:i.amount(t,e??"",t%1?1:0).trim()}function _o(n,t){let e=t.words.sensors,{name:s,role:i,trust:r}=n,o=r==="trusted",a=e.roles[i]??e.roles.other;return d`<li class=${o?"":"distrusted"}>
     <ha-icon
       icon="mdi:${o?"check-circle-outline":"alert-outline"}"
     ></ha-icon>
@@ -1316,6 +1317,18 @@ var Kr=Object.defineProperty;var Fs=n=>{throw TypeError(n)};var Yr=(n,t,e)=>t in
         ${i.map(a=>o.advice[a]).join(" ")}
       </p>
     </section>`},_(_t,"properties",{days:{state:!0}}),_(_t,"styles",[M.styles,$`
+      /* The disturbers are the longest part, so they get a column of their own. */
+      @container (min-width: 760px) {
+        .spread {
+          grid-template-columns: repeat(2, minmax(0, 1fr));
+        }
+        .spread > :nth-child(2) {
+          grid-area: 2 / 1;
+        }
+        .spread > :nth-child(3) {
+          grid-area: 1 / 2 / 3;
+        }
+      }
       .top {
         gap: 16px;
       }
@@ -1393,7 +1406,8 @@ var Kr=Object.defineProperty;var Fs=n=>{throw TypeError(n)};var Yr=(n,t,e)=>t in
         font-weight: 500;
       }
       .bed {
-        flex-shrink: 100;
+        flex: 1 1 0;
+        text-align: end;
         overflow: hidden;
         text-overflow: ellipsis;
         white-space: nowrap;

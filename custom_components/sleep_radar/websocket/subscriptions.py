@@ -155,7 +155,7 @@ def _partner(recall: Recall) -> dict[str, Any] | None:
 def _live(recall: Recall, after_s: float) -> dict[str, Any]:
     bed, sleeper = recall.bed, recall.sleeper
     state = bed.live.state(sleeper)
-    sensors = sensor_rows(recall, bed.live.sensors(sleeper))
+    sensors = sensor_rows(recall)
     if state is None:
         return _OFFLINE | {"tracking": bed.controls.tracking, "sensors": sensors}
     shown = to_plain(state)
