@@ -53,3 +53,8 @@ def test_vendors_nights(data_dir, name, vendor):
     assert {n.summary.vendor for n in analyze(data_dir / "files" / name).nights} == {
         vendor
     }
+
+
+@pytest.mark.parametrize("name", ["daytime_heart_rate.csv", "fitbit_heart_rate.json"])
+def test_a_waking_day_is_not_sleep(data_dir, name):
+    assert analyze(data_dir / "files" / name).nights == []

@@ -88,9 +88,7 @@ class SignalObserver:
             progress(self.duration_s)
         yield from _in_order(waiting, self._wearable.finish() if self._wearable else ())
 
-    def observations(
-        self, progress: Callable[[float], None] = lambda _: None
-    ) -> Iterator[Observation]:
+    def observations(self) -> Iterator[Observation]:
         """Yield what all the signals together say of each second, without a bed model."""
         from ..sleep.readings import ReadingsObserver, combine
 
@@ -112,7 +110,7 @@ class SignalObserver:
             while worn and worn[0].time_s + 1 <= until_s:
                 yield worn.popleft()
 
-        for item in self.inputs(progress):
+        for item in self.inputs(lambda _: None):
             if isinstance(item, Reading):
                 yield from joined(observer.push(item), item.time_s)
             else:

@@ -195,7 +195,7 @@ def _analyze_signals(people: list[Signals], job: _Job, origin_s: float) -> Analy
         raise InputError(
             "a gyroscope alone shows neither sleep nor activity; add acceleration"
         )
-    if isinstance(first, HistorySignals) and hasattr(BedRun, "takes_readings"):
+    if isinstance(first, HistorySignals):
         settings = replace(options.bed, sleepers=len(people))
         return analyze_history(first.history, settings, origin_s, progress)
     observers = [
@@ -204,10 +204,7 @@ def _analyze_signals(people: list[Signals], job: _Job, origin_s: float) -> Analy
     ]
     room = (replace(item, time_s=item.time_s + origin_s) for item in first.room)
     streams = (
-        (o.inputs if hasattr(BedRun, "takes_readings") else o.observations)(
-            lambda done_s: progress(done_s, first.length_s)
-        )
-        for o in observers
+        o.inputs(lambda done_s: progress(done_s, first.length_s)) for o in observers
     )
 
     def inputs() -> Iterator[BedInput]:

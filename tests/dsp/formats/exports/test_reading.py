@@ -1,7 +1,9 @@
 """Other makers' exports give their nights as they scored them."""
 
+import re
 import zipfile
 from dataclasses import replace
+from itertools import cycle
 
 import pytest
 
@@ -132,7 +134,10 @@ def test_the_caller_can_stop_the_reading(tmp_path):
 
 
 def test_rates_without_a_vendors_nights_are_scored_here(tmp_path):
-    path = saved(tmp_path, STAGED["Somnofy"])
+    # Rates that never change would be a dead sensor's.
+    rates = cycle([57, 58, 59, 58])
+    content = re.sub(",58,", lambda _: f",{next(rates)},", samples.somnofy())
+    path = saved(tmp_path, {"epochs.csv": content})
     analysis = analyze(path, replace(IN_BERLIN, use={"ignore": ["sleep_stage"]}))
 
     assert [night.summary.vendor for night in analysis.nights] == [None]
