@@ -111,6 +111,7 @@ def _scored_here(
         signals = Signals(
             frozenset(samples),
             [Batch(math.inf, samples)],
+            length_s=float(len(piece) * EPOCH_S),
             sensor_kind=export.sensor_kind,
         )
         part = score(signals, origin_s + (piece.start - epochs.start) * EPOCH_S)

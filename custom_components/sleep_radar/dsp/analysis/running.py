@@ -31,6 +31,7 @@ from .lengths import expected_length_s
 from .observing import SignalObserver
 from .recognition import recognise
 from .records import Analysis, Options, SleeperAnalysis, Source
+from .rest import SHORTEST_REST_S, find_rest, in_bed_during, may_hold_days
 
 # Told how much is done and about how much there is: in seconds, or while an export is
 # being read, in characters. It may raise to stop the work.
@@ -95,7 +96,12 @@ def _analyze(
     elif source in (Source.TABLE, Source.EDF):
         people = _signals(path, source, options, notes)
         origin_s = _own_start(people[0].start) if start_s is None else start_s
-        analysis = _analyze_signals(people, job, origin_s)
+        analysis = _analyze_days(
+            people,
+            lambda: _signals(path, source, options, Notes(options.use))[0],
+            job,
+            origin_s,
+        )
     else:
         notes.check_choices()
         analysis = _analyze_stream(path, job, start_s)
@@ -126,7 +132,9 @@ def _analyze_export(path: Path, job: _Job, start_s: float | None) -> Analysis:
         def progress(done_s: float, _length_s: float | None) -> None:
             job.progress(from_s - origin_s + done_s, length_s)
 
-        part = _analyze_signals([signals], job._replace(progress=progress), from_s)
+        part = _analyze_days(
+            [signals], lambda: signals, job._replace(progress=progress), from_s
+        )
         return part.sleepers[0] if part.sleepers else SleeperAnalysis()
 
     return analyze_export(export, origin_s, score)
@@ -186,6 +194,25 @@ def _signals(
     )
     notes.check_choices()
     return people
+
+
+def _analyze_days(
+    people: list[Signals], read_again: Callable[[], Signals], job: _Job, origin_s: float
+) -> Analysis:
+    """Analyse signals, with a first pass for the nights if they run around the clock."""
+    is_open = may_hold_days(people[0]) and not isinstance(people[0], HistorySignals)
+    if not (is_open and (rest := find_rest(read_again().batches))):
+        return _analyze_signals(people, job, origin_s)
+    job.notes.warn(
+        "it runs through the day, so sleep was only looked for where the pulse stays low "
+        f"for {SHORTEST_REST_S // 3600} hours or more"
+    )
+    analysis = _analyze_signals([in_bed_during(people[0], rest)], job, origin_s)
+    sleepers = (
+        replace(s, heart_bpm=s.heart_bpm or rest.heart_bpm)
+        for s in analysis.sleepers or ()
+    )
+    return replace(analysis, sleepers=tuple(sleepers))
 
 
 def _analyze_signals(people: list[Signals], job: _Job, origin_s: float) -> Analysis:
