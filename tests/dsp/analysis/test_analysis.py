@@ -87,7 +87,7 @@ def test_a_history_blames_the_light_that_came_before_a_waking(tmp_path):
 
 
 def test_a_short_stay_is_awake_a_gap_unknown_and_a_doze_not_scored(tmp_path):
-    time_s = np.r_[0:720:5, 1800:1860:5]
+    time_s = np.r_[0:540:5, 1800:1860:5]
     path = table(
         tmp_path,
         time=time_s,
@@ -98,7 +98,7 @@ def test_a_short_stay_is_awake_a_gap_unknown_and_a_doze_not_scored(tmp_path):
     (sleeper,) = analyze(path).sleepers
 
     assert sleeper.total_sleep_s == 0
-    assert [sleeper.stages[n] for n in (0, 21, 50, 61)] == [
+    assert [sleeper.stages[n] for n in (0, 15, 50, 61)] == [
         Stage.AWAKE,
         Stage.UNKNOWN,
         Stage.UNKNOWN,
