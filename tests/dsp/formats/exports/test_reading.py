@@ -134,9 +134,11 @@ def test_the_caller_can_stop_the_reading(tmp_path):
 
 
 def test_rates_without_a_vendors_nights_are_scored_here(tmp_path):
-    # Rates that never change would be a dead sensor's.
-    rates = cycle([57, 58, 59, 58])
-    content = re.sub(",58,", lambda _: f",{next(rates)},", samples.somnofy())
+    # A radar that shows no stirring and no change would be taken to watch an empty bed.
+    living = cycle(
+        [f",{14 + n % 3 / 3:.1f},{4 * (n == 0)},{57 + n % 3}," for n in range(25)]
+    )
+    content = re.sub(",14,0,58,", lambda _: next(living), samples.somnofy())
     path = saved(tmp_path, {"epochs.csv": content})
     analysis = analyze(path, replace(IN_BERLIN, use={"ignore": ["sleep_stage"]}))
 
