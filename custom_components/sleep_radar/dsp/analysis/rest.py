@@ -79,7 +79,7 @@ def find_rest(batches: Iterable[Batch]) -> Rest | None:
 def in_bed_during(signals: Signals, rest: Rest) -> Signals:
     """Return a recording whose sleeper is in bed during the periods of rest, and only then."""
     edges_s = np.append(0.0, rest.periods_s)
-    presence = Samples(edges_s, np.arange(len(edges_s)) % 2.0)
+    presence = Samples(edges_s, np.arange(len(edges_s), dtype=np.float64) % 2)
     batches = chain([Batch(0.0, {Kind.IN_BED: presence})], signals.batches)
     return replace(signals, kinds=signals.kinds | {Kind.IN_BED}, batches=batches)
 
