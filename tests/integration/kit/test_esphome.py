@@ -24,8 +24,8 @@ from .test_flow import add_bed
 pytestmark = pytest.mark.slow
 
 API = ("127.0.0.1", 6053)
-# A quarter of an hour of sleep with two turns in it.
-NIGHT, FROM_S, FOR_S = "07_20231116.csv.gz", 4860, 900
+# Sleep with real turns in it. The proxy carries the first quarter of an hour.
+NIGHT, FROM_S, FOR_S, PROXIED_S = "07_20231116.csv.gz", 4860, 2400, 900
 
 
 @pytest.fixture
@@ -115,10 +115,10 @@ async def test_the_serial_proxy_carries_a_night_and_survives_a_reboot(
     lost_s = round(bed.clock.now_s() - lost_at_s)
     for _ in range(lost_s):
         kit.next_second()
-    await kit.play(FOR_S - 401 - lost_s)
+    await kit.play(PROXIED_S - 401 - lost_s)
 
     since_start = [replace(each, time_s=each.time_s - start_s) for each in seen]
-    score = evaluation.score(belt_mm, since_start)
+    score = evaluation.score(belt_mm[: PROXIED_S * evaluation.BELT_FS], since_start)
     print(f"\n{len(score.errors)} of {score.minutes} minutes: {score.errors.round(2)}")
     assert len(score.errors) >= score.minutes - 2 >= 6
     assert score.errors.mean() < 0.5
@@ -151,13 +151,16 @@ async def test_esphomes_own_parser_feeds_a_bed_of_entities(belt_mm, esp, kit):
     bed.events.async_listen(events.append)
 
     # This route has only the module's own count, so the emulator is given the belt's.
-    kit.watch(Scene.of(belt_mm, evaluation.BELT_FS).lost(300, 30), rate_hz=8)
+    # Each of its seconds stands for five. It loses the sleeper twice for half a minute.
+    scene = Scene.of(belt_mm, evaluation.BELT_FS).lost(340, 6).lost(412, 6)
+    scene.distance_m[scene.span(0, 3)] = np.linspace(1.4, 0.7, 3 * evaluation.BELT_FS)
+    kit.watch(scene, rate_hz=8)
     errors = []
-    for minute_mm in belt_mm[: 9 * evaluation.MINUTE].reshape(-1, evaluation.MINUTE):
+    for minute_mm in belt_mm.reshape(-1, evaluation.MINUTE):
         true = evaluation.reference_per_min(minute_mm)
         kit.module.breaths_per_min = true or kit.module.breaths_per_min
-        for _ in range(60):
-            kit.freezer.tick(1)
+        for _ in range(12):
+            kit.freezer.tick(5)
             kit.terminal.exchange(kit.module, kit.next_second())
             await until(kit.terminal.is_drained)
         await bed.async_flush()
@@ -165,7 +168,7 @@ async def test_esphomes_own_parser_feeds_a_bed_of_entities(belt_mm, esp, kit):
         if true:
             errors.append(abs(float(kit.state("sensor.left_breathing_rate")) - true))
     print(f"\n{np.round(errors, 2)}")
-    assert len(errors) >= 5
+    assert len(errors) >= 20
     assert np.mean(errors) < 0.5
     assert "left_bed" not in [event.type for event in events]
     assert kit.state("binary_sensor.left_in_bed") == "on"

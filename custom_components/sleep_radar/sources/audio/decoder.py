@@ -19,6 +19,9 @@ RATE_HZ = 16_000
 OPEN_TIMEOUT_S = 10.0
 # For bytes of any kind, and for audio among them.
 READ_TIMEOUT_S = 10.0
+# Waking for each packet costs more than the sound model. So once a packet had to be
+# waited for, the next ones are left to gather in the socket.
+WAITED_S, GATHER_S = 0.005, 0.25
 
 _OPTIONS = {
     # Without "file", neither a playlist nor a redirect can lead to this machine's disk.
@@ -46,11 +49,12 @@ def read_seconds(address: str, stop: Event) -> Generator[NDArray[np.float32]]:
     with _opened(address) as (container, messages):
         track = container.streams.audio[0]
         gathered, resampler = av.AudioFifo(), av.AudioResampler("flt", "mono", RATE_HZ)
-        heard_s = monotonic()
+        heard_s = asked_s = monotonic()
         # Asked for one track only, PyAV would not return while pictures keep coming.
         for packet in container.demux():
             messages.clear()
-            if stop.is_set():
+            had_to_wait = monotonic() - asked_s > WAITED_S
+            if stop.wait(GATHER_S) if had_to_wait else stop.is_set():
                 return
             for frame in _decoded(packet) if packet.stream is track else ():
                 if not LOWEST_RATE_HZ <= frame.sample_rate <= HIGHEST_RATE_HZ:
@@ -64,6 +68,7 @@ def read_seconds(address: str, stop: Event) -> Generator[NDArray[np.float32]]:
                     heard_s = monotonic()
             if monotonic() - heard_s > READ_TIMEOUT_S:
                 break
+            asked_s = monotonic()
     raise StreamError(StreamProblem.STALLED)
 
 
