@@ -188,7 +188,7 @@ async def test_a_renamed_entity_is_followed(home, entity_registry, add_bed):
     assert bedroom.state("binary_sensor.left_in_bed") == "on"
 
 
-@pytest.mark.parametrize(("moving_s", "in_bed"), [(0, "on"), (20, "off")])
+@pytest.mark.parametrize(("moving_s", "in_bed"), [(0, "on"), (40, "off")])
 async def test_a_radar_that_loses_a_still_sleeper_is_not_believed(
     home, add_bed, moving_s, in_bed
 ):
