@@ -56,12 +56,17 @@ async def async_export_nights(call: ServiceCall) -> ServiceResponse:
     try:
         await call.hass.async_add_executor_job(_replace_file, path, write)
     except OSError as error:
-        raise HomeAssistantError(
-            translation_domain=DOMAIN,
-            translation_key="cannot_write",
-            translation_placeholders={"path": str(path), "error": str(error.strerror)},
-        ) from error
+        raise cannot_write(path, error) from error
     return {"path": str(path), "nights": sum(map(len, found.values()))}
+
+
+def cannot_write(path: Path, error: OSError) -> HomeAssistantError:
+    """Return the error for a file that could not be written."""
+    return HomeAssistantError(
+        translation_domain=DOMAIN,
+        translation_key="cannot_write",
+        translation_placeholders={"path": str(path), "error": str(error.strerror)},
+    )
 
 
 def _replace_file(path: Path, write: Callable[[TextIO], None]) -> None:

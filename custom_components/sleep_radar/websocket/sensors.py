@@ -20,7 +20,7 @@ def sensor_rows(recall: Recall) -> list[dict[str, Any]]:
 
 
 def _own_signals(recall: Recall) -> list[SensorStatus]:
-    """A radar is no set of separate sensors, so its last observation stands for them."""
+    """Return the last observation as sensors, for a source such as a radar that lists none."""
     live, sleeper = recall.bed.live, recall.sleeper
     if not (recent := live.recent(sleeper)) or live.state(sleeper) is None:
         return []
