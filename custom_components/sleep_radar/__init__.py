@@ -24,7 +24,6 @@ from .const import CONF_SOURCE, DOMAIN, SOURCE_ENTITIES, SOURCE_NODE
 from .frontend import card
 from .frontend.blueprints import async_install_blueprints, async_remove_blueprints
 from .health import async_load_health, health_of, helper
-from .health.actions import async_setup_health_actions
 from .history import HistoryError, NewerHistoryError
 from .reports.activity_log import async_log_wakings
 from .reports.statistics import async_clear_statistics, async_keep_statistics
@@ -55,7 +54,6 @@ SOURCES: dict[str, Callable[[HomeAssistant, ConfigEntry], BedSource]] = {
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all beds share."""
     async_setup_actions(hass)
-    async_setup_health_actions(hass)
     async_follow_renames(hass)
     house.async_setup(hass)
     websocket.async_setup(hass)

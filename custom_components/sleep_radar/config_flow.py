@@ -9,10 +9,10 @@ from .const import CONF_SOURCE, DOMAIN, SOURCE_NODE
 from .flows.entities import EntitySteps
 from .flows.node import NodeSteps
 from .flows.options import BedOptionsFlow
+from .flows.personal_day import PersonalDaySteps
 from .flows.placement import PlacementSteps
 from .flows.serial import KitSteps
 from .health.helper import is_helper
-from .health.helper.flow import PersonalDaySteps
 from .sources.serial import SOURCE_KIT
 
 

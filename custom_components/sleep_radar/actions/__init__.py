@@ -14,12 +14,14 @@ from . import (
     recording,
     reports,
 )
+from .health import async_setup_health_actions
 from .targets import TARGET_SCHEMA
 
 
 @callback
 def async_setup_actions(hass: HomeAssistant) -> None:
     """Register the actions."""
+    async_setup_health_actions(hass)
     hass.services.async_register(
         DOMAIN, "calibrate", maintenance.async_calibrate, TARGET_SCHEMA
     )

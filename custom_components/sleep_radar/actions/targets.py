@@ -3,25 +3,17 @@
 import probatio
 from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import ServiceCall, callback
-from homeassistant.exceptions import ServiceValidationError, Unauthorized, UnknownUser
+from homeassistant.exceptions import Unauthorized, UnknownUser
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import device_registry as dr
 
 from ..bed import Bed, async_loaded_beds
 from ..bed.devices import async_may_read
+from ..common.errors import refusal as refusal
 from ..common.sleeper import Sleeper
 from ..const import DOMAIN
 
 TARGET_SCHEMA = probatio.Schema({probatio.Optional(ATTR_DEVICE_ID): cv.string})
-
-
-def refusal(key: str, **placeholders: str) -> ServiceValidationError:
-    """Return the error for a call that cannot be carried out as it stands."""
-    return ServiceValidationError(
-        translation_domain=DOMAIN,
-        translation_key=key,
-        translation_placeholders=placeholders,
-    )
 
 
 @callback

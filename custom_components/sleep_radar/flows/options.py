@@ -30,10 +30,10 @@ from ..const import (
     SOURCE_NODE,
 )
 from ..dsp.sleep.settings import EventTiming
-from ..health.options import HealthSteps
 from ..sources.bedside import has_microphone
 from ..sources.serial import SOURCE_KIT
 from . import forms
+from .health import HealthSteps
 from .serial import KitOptionSteps
 from .sound import SoundSteps
 from .upload import UploadSteps

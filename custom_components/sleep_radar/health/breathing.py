@@ -9,7 +9,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.importlib import async_import_module
 from homeassistant.util import dt as dt_util
 
-from ..actions.targets import refusal
+from ..common.errors import refusal
 from ..const import DOMAIN
 from ..dsp.errors import InputError
 from ..dsp.health.breathing_test import BreathingTest, Refusal

@@ -19,10 +19,11 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from ...const import CONF_SOURCE
-from ...dsp.health.day_figures import Statistic
-from ...flows.forms import name_errors, number
-from ..fields import (
+from ..const import CONF_SOURCE
+from ..dsp.health.day_figures import Statistic
+from ..health.helper.settings import SOURCE_PERSONAL_DAY, StartFrom
+from .forms import name_errors, number
+from .health_fields import (
     LOCAL_ONLY,
     MIN_SLEEP,
     NUMERIC_ENTITY,
@@ -31,7 +32,6 @@ from ..fields import (
     push_address,
     show_form,
 )
-from .settings import SOURCE_PERSONAL_DAY, StartFrom
 
 _ENTITIES = EntitySelector(EntitySelectorConfig(multiple=True))
 FIGURE = probatio.Schema(

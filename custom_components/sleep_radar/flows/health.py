@@ -18,8 +18,9 @@ from homeassistant.helpers.selector import (
 
 from ..common.sleeper import Sleeper, sleepers_in
 from ..dsp.formats.plain import to_plain
-from ..flows.forms import number
-from .fields import (
+from ..health.settings import CONF_HEALTH, settings_of
+from .forms import number
+from .health_fields import (
     DEFAULTS,
     LOCAL_ONLY,
     MIN_SLEEP,
@@ -28,7 +29,6 @@ from .fields import (
     push_address,
     show_form,
 )
-from .settings import CONF_HEALTH, settings_of
 
 
 def _required(name: str) -> probatio.Required:

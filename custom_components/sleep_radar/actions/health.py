@@ -17,15 +17,20 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
-from ..actions.fields import ATTR_PATH, ATTR_START, async_allowed_path, instant
-from ..actions.targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
 from ..const import DOMAIN
 from ..dsp.activity.records import Activity, Stretch
+from ..health.breathing import (
+    Measurement,
+    async_measure_radar,
+    async_take_test,
+    result_of,
+)
+from ..health.household import health_of
+from ..health.person import PersonHealth
 from ..sources.base import Feed
 from ..sources.camera import async_measure_camera, async_measure_file
-from .breathing import Measurement, async_measure_radar, async_take_test, result_of
-from .household import health_of
-from .person import PersonHealth
+from .fields import ATTR_PATH, ATTR_START, async_allowed_path, instant
+from .targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
 
 ATTR_ACTIVITY = "activity"
 ATTR_CAMERA = "camera"

@@ -18,8 +18,8 @@ from homeassistant.helpers.selector import (
 )
 
 from ..dsp.health.day_figures import Statistic
-from ..flows.forms import number
-from .settings import Settings
+from ..health.settings import Settings
+from .forms import number
 
 DEFAULTS = Settings()
 MIN_SLEEP = {
