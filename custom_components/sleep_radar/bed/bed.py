@@ -15,6 +15,7 @@ from ..const import (
     CONF_RADAR_MEMORY,
     CONF_ROOM_SENSORS,
     CONF_SUSPECTS,
+    CONF_WAKE_EVENTS,
     CONF_ZONE,
     LOGGER,
 )
@@ -103,7 +104,7 @@ class Bed:
                 zone_m=entry.options.get(CONF_ZONE),
                 sensors=source.sensors,
                 event_timing=EventTiming(
-                    entry.options.get("wake_events", EventTiming.BALANCED)
+                    entry.options.get(CONF_WAKE_EVENTS, EventTiming.BALANCED)
                 ),
             )
             recovery.commit(durable=True)

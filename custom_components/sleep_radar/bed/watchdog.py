@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from math import inf
 from time import monotonic
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from homeassistant.core import CALLBACK_TYPE, callback
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util import dt as dt_util
 
@@ -18,11 +19,12 @@ from ..dsp.observation import Observation
 from ..dsp.radar import placement_has_gone_bad
 from ..dsp.sleep.inputs import Silence
 from ..history import HistoryError
-from ..sources.base import Feed
+from ..sources.base import BedSource, Feed
+from .controls import Controls
+from .intake import Intake
+from .live import Live
+from .nights import Nights
 from .sensor_faults import SensorFaults
-
-if TYPE_CHECKING:
-    from .bed import Bed
 
 TICK = timedelta(seconds=10)
 # Time enough for a node to connect and begin to resend, also after a restart.
@@ -31,10 +33,30 @@ QUIET_S = 120.0
 NO_RADAR_S = 300.0
 
 
+class Watched(Protocol):
+    """The parts of a bed that its watchdog needs."""
+
+    hass: HomeAssistant
+    entry: ConfigEntry
+    source: BedSource
+    feeds: frozenset[Feed]
+    sleepers: tuple[Sleeper, ...]
+    intake: Intake
+    live: Live
+    nights: Nights
+
+    @property
+    def controls(self) -> Controls:
+        """What is switched on."""
+
+    def async_poke(self) -> None:
+        """Have the pipeline commit what is due."""
+
+
 class Watchdog:
     """Tells the engine about silence, raises repairs and applies retention."""
 
-    def __init__(self, bed: Bed) -> None:
+    def __init__(self, bed: Watched) -> None:
         self._bed = bed
         self._faults = SensorFaults(bed.hass, bed.entry)
         self._observed_s = self._radar_fine_s = self._expired_s = -inf

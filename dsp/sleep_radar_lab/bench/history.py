@@ -28,6 +28,7 @@ RECORDER_DAYS = 10
 SETTLING_S = 10
 MAT, ENERGY, PULSE = "binary_sensor.in_bed", "sensor.move_energy", "sensor.heart_rate"
 BOILER, WARMTH = "switch.boiler", "sensor.bedroom_temperature"
+REAL = {"a real mat, 30 days": "bedrooms/homes/aras_a.csv.gz"}
 
 # The peak that `getrusage` gives would include this process's, from before the child began.
 _ANALYZE = """
@@ -65,7 +66,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("this benchmark reads /proc, so it needs Linux")
     with TemporaryDirectory() as folder:
         if args.only != "back-fill":
-            _print_files(Path(folder), trees)
+            _print_files(Path(folder), trees, args.data)
         if args.only != "file":
             asyncio.run(_print_backfills(Path(folder), trees))
     return 0
@@ -96,18 +97,14 @@ def states(days: int, end_s: float) -> Iterator[tuple[str, float, str]]:
             yield WARMTH, noon_s + 600 * step + 7, f"{draw.gauss(19, 0.1):.1f}"
 
 
-def _print_files(folder: Path, trees: dict[str, Path]) -> None:
-    print("A simulated history through `sleep-radar analyze`, start-up included")
-    print(f"  {'':24}{'days':>5}{'CPU s':>8}{'MB':>6}")
-    for days in (3, 30):
-        path = folder / f"{days}.csv"
-        with path.open("w", encoding="utf-8") as file:
-            file.write("entity_id,state,last_changed\n")
-            for entity_id, time_s, state in sorted(states(days, 1.8e9)):
-                moment = datetime.fromtimestamp(time_s, UTC).isoformat(
-                    "T", "milliseconds"
-                )
-                file.write(f"{entity_id},{state},{moment.replace('+00:00', 'Z')}\n")
+def _print_files(folder: Path, trees: dict[str, Path], data: Path) -> None:
+    files = {f"simulated, {days} days": _written(folder, days) for days in (3, 30)}
+    files |= {
+        name: data / path for name, path in REAL.items() if (data / path).exists()
+    }
+    print("Histories through `sleep-radar analyze`, start-up included")
+    print(f"  {'':28}{'':16}{'CPU s':>8}{'MB':>6}")
+    for title, path in files.items():
         for name, tree in trees.items():
             paths = os.pathsep.join(str(tree / part) for part in ("dsp", "hardware"))
             output = subprocess.check_output(
@@ -115,7 +112,17 @@ def _print_files(folder: Path, trees: dict[str, Path]) -> None:
                 env=os.environ | {"PYTHONPATH": paths},
             )
             cpu_s, peak_mb = json.loads(output)
-            print(f"  {name:24}{days:5}{cpu_s:8.1f}{peak_mb:6.0f}", flush=True)
+            print(f"  {title:28}{name:16}{cpu_s:8.1f}{peak_mb:6.0f}", flush=True)
+
+
+def _written(folder: Path, days: int) -> Path:
+    path = folder / f"{days}.csv"
+    with path.open("w", encoding="utf-8") as file:
+        file.write("entity_id,state,last_changed\n")
+        for entity_id, time_s, state in sorted(states(days, 1.8e9)):
+            moment = datetime.fromtimestamp(time_s, UTC).isoformat("T", "milliseconds")
+            file.write(f"{entity_id},{state},{moment.replace('+00:00', 'Z')}\n")
+    return path
 
 
 async def _print_backfills(folder: Path, trees: dict[str, Path]) -> None:
