@@ -12,11 +12,11 @@ from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
-from ..dsp.activity.phone import PhoneFeed
 from ..dsp.activity.records import Stretch
 from ..dsp.activity.sensor_logger import MAX_MESSAGE_BYTES, parse_message
 from ..dsp.errors import InputError
 from ..dsp.health.personal_day import Sleep
+from ..dsp.health.phone import PhoneFeed
 
 type Findings = tuple[list[Stretch], list[Sleep]]
 

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sleep_radar_dsp.activity.phone import PhoneFeed
 from sleep_radar_dsp.activity.records import merged
 from sleep_radar_dsp.activity.sensor_logger import MAX_MESSAGE_BYTES, parse_message
 from sleep_radar_dsp.errors import InputError
+from sleep_radar_dsp.health.phone import PhoneFeed
 
 from .gaits import UPRIGHT, gait, pushed
 

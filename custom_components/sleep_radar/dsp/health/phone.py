@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ..health.motion_sleep import MotionSleep
-from ..health.personal_day import DAY_S, Sleep
-from .features import Floats
-from .records import Stretch
-from .sensor_logger import Message
-from .tracker import ActivityTracker
-from .windows import WINDOW_S
+from ..activity.features import Floats
+from ..activity.records import Stretch
+from ..activity.sensor_logger import Message
+from ..activity.tracker import ActivityTracker
+from ..activity.windows import WINDOW_S
+from .motion_sleep import MotionSleep
+from .personal_day import DAY_S, Sleep
 
 # A phone in a pocket has its long side up, until a walk shows otherwise.
 _UPRIGHT = (0.0, 1.0, 0.0)
