@@ -7,9 +7,10 @@ import pytest
 from playwright.async_api import expect
 
 from sleep_radar_dsp.room import CauseKind
-from sleep_radar_dsp.sleep.records import Awakening, Cause, Cough
+from sleep_radar_dsp.sleep.figures import summarize_timeline
+from sleep_radar_dsp.sleep.records import Awakening, Cause, Cough, Night, Timeline
 from sleep_radar_dsp.sleep.stages import Stage
-from sleep_radar_lab.demo import furnish, guest_bed, history
+from sleep_radar_lab.demo import furnish, history
 from sleep_radar_lab.demo.instance import HomeAssistant
 from sleep_radar_lab.demo.run import INTEGRATION
 
@@ -43,8 +44,12 @@ views:
 
 def hard_night():
     """Fourteen hours with 200 wakings, 500 coughs, and 90 minutes missing."""
-    (night,) = guest_bed.past_night(time.time() - 15 * HOUR, 14 * HOUR, 0)
-    start_s, timeline = night.summary.start_s, night.timeline
+    start_s, epochs = time.time() - 15 * HOUR, range(14 * 120)
+    timeline = Timeline(
+        tuple([Stage.N2, Stage.N3, Stage.REM][epoch // 60 % 3] for epoch in epochs),
+        heart_bpm=tuple(55.0 + epoch % 7 for epoch in epochs),
+    )
+    night = Night(summarize_timeline(0, start_s, timeline, (), 0), timeline)
     cause = Cause(
         start_s, "switch.odd", CauseKind.APPLIANCE, MARKUP, "on", certainty="likely"
     )
