@@ -8,16 +8,17 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import minimize
+from scipy.special import expit, logit
 
 from sleep_radar_dsp.sleep.engine import BedEngine, BedSettings
 from sleep_radar_dsp.sleep.epochs import EpochRecord
 from sleep_radar_dsp.sleep.inputs import BedInput
-from sleep_radar_dsp.sleep.model.states import IN_BED, Floats, passing
+from sleep_radar_dsp.sleep.model.states import Floats
 from sleep_radar_dsp.sleep.model.waking import (
     MOVEMENT_CUES,
     PULSE_CUES,
     SHIPPED_PATH,
+    Cues,
     WakingModel,
     Weights,
 )
@@ -30,7 +31,13 @@ from .staging.nights import strap_observations
 AWAKE, UNSCORED = 0, -1
 # Pulls the weights towards nought, in units of one epoch's loss.
 SHRINKAGE = 10.0
-ROUNDS = 60
+ROUNDS = 12
+# The cues that mark a stir: that there was movement, and how far the pulse peaked.
+_MOVED, _PEAK = 1, 3
+LEAST_SURGE = 0.6
+_PERSONAL = [8, 10]
+
+Flags = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -72,17 +79,31 @@ def cued_nights(data_dir: Path) -> list[CuedNight]:
 
 
 def fit(nights: Sequence[CuedNight]) -> WakingModel:
-    """Return the weights with which the filter's chance of being awake is truest."""
+    """Return weights for movement and pulse together, and for each alone."""
     watches = [night for night in nights if night.movement.any()]
-    # Movement is also fitted without the pulse, so that each can be used on its own.
-    beside = _fitted(
-        [np.hstack([n.movement, n.pulse]) for n in watches]
-        + [np.hstack([n.movement, 0 * n.pulse]) for n in watches],
-        [night.stages for night in watches] * 2,
+    moved = [night.movement[:, _MOVED] > 0 for night in watches]
+    both = _weights(
+        watches,
+        [
+            np.hstack([n.movement, n.pulse]) * (n.movement[:, :1] * n.pulse[:, :1])
+            for n in watches
+        ],
+        moved,
     )
-    alone = _fitted([n.pulse for n in nights], [night.stages for night in nights])
+    # What the pulse adds to the odds of waking is a likelihood ratio, once it averages 1 in sleep.
+    evidence = np.array(both.waking[MOVEMENT_CUES:])
+    # Cues that tell people apart, and not moments, would pile up all night.
+    evidence[_PERSONAL] = 0
+    asleep = np.vstack(
+        [n.pulse[(n.stages > AWAKE) & n.pulse.any(axis=1)] for n in watches]
+    )
+    evidence[0] -= np.log(np.mean(np.exp(asleep @ evidence)))
+    surged = [night.pulse[:, _PEAK] > LEAST_SURGE for night in nights]
     return WakingModel(
-        _plain(beside[:MOVEMENT_CUES]), _plain(beside[MOVEMENT_CUES:]), _plain(alone)
+        both,
+        _weights(watches, [night.movement for night in watches], moved),
+        _weights(nights, [night.pulse for night in nights], surged),
+        _plain(evidence),
     )
 
 
@@ -120,55 +141,37 @@ def _watch_readings(times_s: Floats, bpms: Floats, counts: Floats) -> list[Readi
     return sorted(readings, key=lambda reading: reading.time_s)
 
 
-def _fitted(cues: Sequence[Floats], stages: Sequence[NDArray[np.int8]]) -> Floats:
-    """Return [cue, lying awake or briefly awake] weights."""
-    epochs, width = max(map(len, cues)), cues[0].shape[1]
-    inputs = np.zeros((epochs, len(cues), width))
-    labels = np.full((epochs, len(cues)), UNSCORED)
-    for index, (each, scored) in enumerate(zip(cues, stages, strict=True)):
-        inputs[: len(each), index] = each
-        labels[: len(each), index] = np.where(each.any(axis=1), scored, UNSCORED)
-
-    def loss(flat: Floats) -> tuple[float, Floats]:
-        value, slopes = _filter_loss(inputs @ flat.reshape(width, 2), labels)
-        gradient = inputs.reshape(-1, width).T @ slopes.reshape(-1, 2)
-        return value + SHRINKAGE * flat @ flat, gradient.ravel() + 2 * SHRINKAGE * flat
-
-    options = {"maxiter": ROUNDS}
-    found = minimize(
-        loss, np.zeros(2 * width), jac=True, method="L-BFGS-B", options=options
+def _weights(
+    nights: Sequence[CuedNight], cues: Sequence[Floats], stirs: Sequence[Flags]
+) -> Weights:
+    """Fit waking to the epochs that follow sleep, and dozing to those that follow wake."""
+    rows, stirred = np.vstack(cues), np.concatenate(stirs)
+    stages = np.concatenate([night.stages for night in nights])
+    awake, asleep = stages == AWAKE, stages > AWAKE
+    known = rows.any(axis=1) & (stages != UNSCORED)
+    # Scorers mark wake by the epoch, which may be the one before a stir or the two after.
+    near = np.any([np.roll(awake, by) for by in (-2, -1, 0, 1)], axis=0)
+    slept = (
+        known & np.roll(asleep, 2) & np.roll(asleep, 3) & (np.roll(asleep, 1) | stirred)
     )
-    return np.asarray(found.x.reshape(width, 2))
+    woke = known & np.roll(awake, 1)
+    dozing = _regression(rows[woke], asleep[woke])
+    dozing[0] -= logit(asleep[woke].mean())
+    waking = _regression(rows[slept], np.where(stirred, near, awake)[slept])
+    return Weights(_plain(waking), _plain(dozing))
 
 
-def _filter_loss(evidence: Floats, labels: NDArray[np.int_]) -> tuple[float, Floats]:
-    """Return the log loss of the filter, and its slope by [epoch, night, 2] evidence."""
-    transitions = passing(EPOCH_S)[IN_BED, IN_BED]
-    long, brief = np.exp(np.clip(evidence, -30, 30)).transpose(2, 0, 1)
-    likelihood = np.stack([long, long, brief, np.ones_like(long)], axis=2)
-    chances = np.empty_like(likelihood)
-    now = np.eye(4)[[0] * evidence.shape[1]]
-    for epoch, each in enumerate(likelihood):
-        now = (now @ transitions) * each
-        total = now.sum(axis=1, keepdims=True)
-        chances[epoch] = now = now / total
-        likelihood[epoch] /= total
-    # The states that agree with the label: the three awake, or the one asleep.
-    agrees = (labels == AWAKE)[..., None] == np.array([True, True, True, False])
-    agrees |= (labels == UNSCORED)[..., None]
-    right = (chances * agrees).sum(axis=2, keepdims=True) + 1e-9
-    pulls = agrees / -right
-    later = np.zeros_like(now)
-    for epoch in reversed(range(len(chances))):
-        pull = pulls[epoch]
-        pull += later
-        pull -= (pull * chances[epoch]).sum(axis=1, keepdims=True)
-        later = (pull * likelihood[epoch]) @ transitions.T
-    slopes = pulls * chances
-    by_state = np.stack([slopes[..., 0] + slopes[..., 1], slopes[..., 2]], axis=2)
-    return float(-np.log(right).sum()), by_state
+def _regression(rows: Floats, labels: Flags) -> Floats:
+    """Return logistic weights by Newton's method. The first cue is the constant."""
+    weights = np.zeros(rows.shape[1])
+    shrinkage = np.diag([0.0] + [SHRINKAGE] * (len(weights) - 1))
+    for _ in range(ROUNDS):
+        chances = expit(rows @ weights)
+        curvature = (rows.T * (chances * (1 - chances))) @ rows + shrinkage
+        slope = rows.T @ (chances - labels) + shrinkage @ weights
+        weights -= np.linalg.solve(curvature, slope)
+    return weights
 
 
-def _plain(weights: Floats) -> Weights:
-    long, brief = np.round(weights.T, 3).tolist()
-    return tuple(long), tuple(brief)
+def _plain(weights: Floats) -> Cues:
+    return tuple(np.round(weights, 3).tolist())

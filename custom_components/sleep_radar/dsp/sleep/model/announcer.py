@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...causes.records import Onset
 from ..sensing.base import NEVER_S, Learner
+from ..sensing.glance import Glance
+from ..settings import EventTiming
 from ..stages import SleepState
 from .belief import Belief
 from .states import ASLEEP, AWAKE_IN_BED, EMPTY, IN_BED, NOT_ASLEEP, SLEEPING
 
-# The chances at which a change is announced. That of a waking is the user's choice.
+# The chances at which coming and going are announced.
 SURE_OF_BED = 0.9
 SURE_OF_UNSEEN_EXIT = 0.96
-SURE_OF_SLEEP = 0.85
 # An exit that is recognised later than this after a vote changed has no known time.
 SEEN_WITHIN_S = 300.0
 # The least that a vote must have stood: a mat lets go for seconds as somebody turns over.
@@ -27,6 +29,22 @@ ONSET_SEARCH_S = 45.0
 PULSE_LAG_S = 20.0
 # Without movement to time it, a waking came up to this long before the exit that shows it.
 BLIND_WAKING_S = 300.0
+
+
+class _Bars(NamedTuple):
+    """The chances at which sleep is announced, and a waking by the user's timing."""
+
+    sleep: float
+    early: float
+    balanced: float
+    sure: float
+
+
+# Movement by the second keeps adding evidence, so waiting for more costs only seconds.
+_SECONDS = _Bars(0.85, 0.4, 0.6, 0.85)
+_SUMS = _Bars(0.91, 0.35, 0.5, 0.7)
+# The pulse alone, or nothing but presence.
+_PULSE = _Bars(0.85, 0.25, 0.32, 0.5)
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,13 +83,15 @@ class Announcer(Learner):
         time_s: float,
         stirs: Sequence[Onset],
         still_s: float,
-        sure_of_waking: float,
-        *,
-        on_body: bool,
+        timing: EventTiming,
+        glance: Glance,
     ) -> list[Change]:
         """Return the changes that the latest step has made likely enough."""
         in_bed, asleep = belief.in_bed, belief.chances[ASLEEP]
-        changes = []
+        bars = _SUMS if glance.feeling else _PULSE
+        if glance.prompt or glance.exact:
+            bars = _SECONDS
+        changes, on_body = [], glance.on_body
         if self.state is not SleepState.OUT_OF_BED and in_bed <= 1 - SURE_OF_BED:
             changes = self._leaving(belief, time_s, stirs)
         elif not self.in_bed:
@@ -80,9 +100,9 @@ class Announcer(Learner):
             if in_bed >= SURE_OF_BED and settled and there_s >= CONFIRM_S:
                 changes = [self._change(belief, IN_BED, SleepState.AWAKE)]
         elif self.state is SleepState.AWAKE:
-            if asleep >= SURE_OF_SLEEP:
+            if asleep >= bars.sleep * (max(in_bed, 0.9) if on_body else 1):
                 changes = [self._change(belief, SLEEPING, SleepState.ASLEEP)]
-        elif (1 if on_body else in_bed) - asleep >= sure_of_waking:
+        elif (1 if on_body else in_bed) - asleep >= getattr(bars, timing):
             states = NOT_ASLEEP if on_body else AWAKE_IN_BED
             changes = [self._waking(belief, states, stirs)]
         if changes:

@@ -5,16 +5,12 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
 from ..stages import EPOCH_S
-from .states import COUNT, IN_BED, UP, Floats, moving_to
-
-# The logarithms of how much likelier something is when lying awake, and when awake for
-# a moment, than when asleep.
-Wakefulness = tuple[float, float]
-NEUTRAL: Wakefulness = (0.0, 0.0)
+from .states import ASLEEP, AWAKE_IN_BED, COUNT, IN_BED, UP, WAKING, Floats, moving_to
 
 # No state is ever ruled out, and no single step is taken for proof.
 LEAST_CHANCE = 1e-12
@@ -23,6 +19,13 @@ MOST_EVIDENCE = 12.0
 EARLIEST_SHARE = 0.15
 
 _end_s = attrgetter("end_s")
+
+
+class Drive(NamedTuple):
+    """The chance that a sleeper wakes in a step, and a factor on the odds of dozing off."""
+
+    waking: float
+    dozing: float
 
 
 @dataclass(slots=True)
@@ -34,11 +37,14 @@ class Step:
     transitions: Floats
     # How much likelier it all is with somebody in bed than without.
     occupancy: float = 1.0
-    movement: Wakefulness = NEUTRAL
-    pulse: Wakefulness = NEUTRAL
+    # The logs of how much likelier each is awake than asleep.
+    movement: float = 0.0
+    pulse: float = 0.0
+    drive: Drive | None = None
     # The sensors go where the person goes, so that out of bed looks like lying awake.
     on_body: bool = False
     # Filled in by the filter.
+    driven: Floats = field(init=False)
     likelihood: Floats = field(init=False)
     chances: Floats = field(init=False)
 
@@ -58,16 +64,17 @@ class Belief:
 
     def take(self, step: Step) -> None:
         """Filter one step."""
-        expected = self._chances @ step.transitions
-        long = math.exp(min(step.movement[0] + step.pulse[0], MOST_EVIDENCE))
-        brief = math.exp(min(step.movement[1] + step.pulse[1], MOST_EVIDENCE))
+        step.driven = _driven(step.transitions, step.drive)
+        expected = self._chances @ step.driven
+        ratio = math.exp(min(step.movement + step.pulse, MOST_EVIDENCE))
         up, out, settling, awake, waking, asleep = expected.tolist()
-        in_bed = settling + awake + waking + asleep + LEAST_CHANCE
-        weighed = (settling + awake) * long + waking * brief + asleep + LEAST_CHANCE
+        awake += settling + waking
+        weighed = awake * ratio + asleep
         # Signs of being awake must not pass for signs of being there.
-        empty = (long if step.on_body else weighed / in_bed) / step.occupancy
+        empty = ratio if step.on_body or not weighed else weighed / (awake + asleep)
+        empty /= step.occupancy
         total = (up + out) * empty + weighed
-        step.likelihood = np.array((empty, empty, long, long, brief, 1.0))
+        step.likelihood = np.array((empty, empty, ratio, ratio, ratio, 1.0))
         step.chances = self._chances = expected * step.likelihood / total + LEAST_CHANCE
         self.chances = step.chances.tolist()
         self.steps.append(step)
@@ -81,7 +88,7 @@ class Belief:
     def discount_movement(self, since_s: float) -> None:
         """Think again, without the movement that was reported since a time."""
         for step in self._rewind(since_s):
-            step.movement = NEUTRAL
+            step.movement, step.drive = 0.0, None
             self.take(step)
 
     def empty_since(self, since_s: float) -> None:
@@ -128,10 +135,20 @@ class Belief:
         for step in reversed(self.steps):
             later /= step.chances @ later
             yield step, step.chances * later
-            later = step.transitions @ (step.likelihood * later) + LEAST_CHANCE
+            later = step.driven @ (step.likelihood * later) + LEAST_CHANCE
 
     def _rewind(self, time_s: float) -> list[Step]:
         first = bisect_left(self.steps, time_s, key=_end_s)
         undone, self.steps = self.steps[first:], self.steps[:first]
         self._chances = self.steps[-1].chances if self.steps else self._first
         return undone
+
+
+def _driven(transitions: Floats, drive: Drive | None) -> Floats:
+    if drive is None:
+        return transitions
+    driven = transitions.copy()
+    driven[AWAKE_IN_BED, ASLEEP] *= drive.dozing
+    driven[AWAKE_IN_BED] /= driven[AWAKE_IN_BED].sum(axis=1, keepdims=True)
+    driven[ASLEEP, WAKING:] = drive.waking, 1 - drive.waking
+    return driven

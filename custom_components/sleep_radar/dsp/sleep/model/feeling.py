@@ -2,6 +2,7 @@
 
 import math
 from collections import deque
+from operator import mul
 
 from ...causes.records import Onset
 from ..epochs import OpenEpoch
@@ -9,18 +10,16 @@ from ..sensing.glance import Glance
 from ..sensing.movement import FULL_SCALE
 from ..sensing.senses import Senses
 from ..stages import EPOCH_S
-from .belief import Belief, Step, Wakefulness
+from .belief import Belief, Step
 from .jury import Jury
 from .states import ARRIVING, staying
 from .stirring import ALONE_AFTER_S, Stirring
-from .waking import CueReader, WakingModel, shipped_waking_model, wakefulness
+from .waking import CueReader, WakingModel, shipped_waking_model
 
 # As a multiple of a usual sum of movement.
 LEAST_STIR = 0.1
 # A sleeper who turns over mostly lands on a mat again.
 STAYS_LOST = 0.7
-# Calm says this much less for sleep in front of a television.
-DISTRACTED_SHARE = 0.2
 # Long steps are those of an empty bed, and need not make it any emptier.
 LONGEST_REST_S = 600.0
 
@@ -50,15 +49,15 @@ class Feeling:
         evidence = stirring.weigh(
             motion, min(max(still_s, 0.0), EPOCH_S), step.end_s, distracted=distracted
         )
-        step.movement = (evidence, evidence)
+        step.movement = evidence
         if stirring.bout_s != bout_s:
             self.stirs.append(Onset(stirring.bout_s, 0.0 if glance.exact else 1.0))
 
-    def weigh_sums(
+    def read_sums(
         self, step: Step, epoch: OpenEpoch, senses: Senses, *, in_bed: bool
     ) -> None:
-        """Add what the largest of an epoch's sums of movement says."""
-        times_usual = -1.0
+        """Note the largest of an epoch's sums of movement."""
+        times_usual, share = -1.0, 0.0
         for sensor in senses.movements:
             excess = sensor.close_epoch(step.end_s, in_bed=in_bed)
             if not (sensor.period_s and sensor.speaks and senses.is_near(sensor)):
@@ -66,33 +65,39 @@ class Feeling:
             epoch.sum_onset = epoch.sum_onset or Onset(step.start_s, sensor.period_s)
             size = excess / (sensor.usual_peak or excess) if excess else 0.0
             if excess is not None and size > times_usual:
-                times_usual = size
-                epoch.summed = FULL_SCALE * EPOCH_S * sensor.share_of(excess)
+                times_usual, share = size, sensor.share_of(excess)
+                epoch.summed = FULL_SCALE * EPOCH_S * share
                 at_s = max(sensor.epoch_peak_s, step.end_s - EPOCH_S)
                 epoch.sum_onset = Onset(at_s, sensor.period_s)
         if times_usual < 0 or epoch.sum_onset is None:
             return
-        epoch.movement_cues = cues = self._cues.movement(times_usual)
-        model = self._model or shipped_waking_model()
-        long, brief = _tempered(wakefulness(cues, model.movement), epoch)
-        step.movement = (step.movement[0] + long, step.movement[1] + brief)
+        epoch.movement_cues = self._cues.movement(times_usual, share)
         if times_usual >= LEAST_STIR:
             if step.end_s - self.stirring.moved_s > EPOCH_S:
                 self.stirs.append(epoch.sum_onset)
                 self.stirring.began_s = epoch.sum_onset.time_s
             self.stirring.moved_s = step.end_s
 
-    def weigh_pulse(self, step: Step, epoch: OpenEpoch, glance: Glance) -> None:
-        """Add what an epoch's heart rates say."""
-        epoch.pulse_cues = cues = self._cues.pulse(epoch.heart_trace())
-        if cues:
-            model = self._model or shipped_waking_model()
-            weights = (
-                model.pulse if glance.feeling or glance.exact else model.pulse_alone
+    def weigh_epoch(self, step: Step, epoch: OpenEpoch, glance: Glance) -> None:
+        """Add what an epoch's heart rates and its sum of movement say."""
+        trace, movement = epoch.heart_trace(), epoch.movement_cues
+        # Between the reports of a slow sensor, a pulse only seems to be steady.
+        pulse = epoch.pulse_cues = () if glance.heart_held else self._cues.pulse(trace)
+        if step.on_body and any(trace):
+            step.occupancy *= math.exp(-self._cues.bustle())
+        if not pulse and not movement:
+            return
+        model = self._model or shipped_waking_model()
+        if movement:
+            step.drive = (model.both if pulse else model.movement).drive(
+                movement + pulse
             )
-            step.pulse = _tempered(wakefulness(cues, weights), epoch)
-            if step.on_body:
-                step.occupancy *= math.exp(-self._cues.bustle())
+        elif glance.prompt or glance.exact:
+            step.pulse = sum(map(mul, pulse, model.pulse_evidence))
+        elif not glance.feeling:
+            step.drive = model.pulse.drive(pulse)
+        if epoch.distracted:
+            step.pulse = max(step.pulse, 0.0)
 
     def take_with_life(
         self, step: Step, belief: Belief, jury: Jury, prior_signs: float, moved_s: float
@@ -117,10 +122,3 @@ class Feeling:
             weights = staying(empty, in_bed, in_bed) + jury.misses * ARRIVING
             belief.take(Step(step.end_s, step.end_s, weights))
         return stirred
-
-
-def _tempered(evidence: Wakefulness, epoch: OpenEpoch) -> Wakefulness:
-    if not epoch.distracted:
-        return evidence
-    long, brief = (max(each, DISTRACTED_SHARE * each) for each in evidence)
-    return long, brief

@@ -17,7 +17,7 @@ from ..sensing.glance import Glance
 from ..sensing.observer import Observer
 from ..sensing.senses import Senses, SensesMemory, Voice
 from ..sensors import Reading, Signal
-from ..settings import BedSettings, EventTiming
+from ..settings import BedSettings
 from ..stages import EPOCH_S, SleepState
 from .announcer import BLIND_CONFIRM_S, CONFIRM_S, Announcer, Change
 from .belief import Belief, Step
@@ -27,11 +27,6 @@ from .states import EMPTY, SETTLING, moving_to, passing
 from .stirring import Stirring
 from .witness import Witness
 
-SURE_OF_WAKING = {
-    EventTiming.EARLY: 0.4,
-    EventTiming.BALANCED: 0.6,
-    EventTiming.SURE: 0.85,
-}
 # A closer look is taken this long after a vote changes, and this often during movement.
 LOOKS_AFTER_S = (CONFIRM_S, BLIND_CONFIRM_S, 20.0)
 LOOK_EVERY_S = 3
@@ -98,7 +93,7 @@ class Follower:
         self.present_s = NEVER_S
         # From when to when a movement sensor has turned out to be false.
         self.false_movement_s = (NEVER_S, NEVER_S)
-        self._sure_of_waking = SURE_OF_WAKING[settings.event_timing]
+        self._timing = settings.event_timing
         self._news_s, self._reviewed_s = known.news_s, known.reviewed_s
         # Whether any sensor says anything, and when one last did.
         self._heard, self._heard_s = known.heard_s == known.now_s, known.heard_s
@@ -195,8 +190,8 @@ class Follower:
                 end_s,
                 self.feeling.stirs,
                 end_s - self.feeling.stirring.felt_s,
-                self._sure_of_waking,
-                on_body=glance.on_body,
+                self._timing,
+                glance,
             )
         self._plan(end_s, may_idle=may_idle and not glance.on_body)
         return changes
@@ -256,10 +251,10 @@ class Follower:
             if end_s % EPOCH_S == 0:
                 if self.senses.movements:
                     in_bed = self.belief.in_bed > 0.5
-                    feeling.weigh_sums(step, epoch, self.senses, in_bed=in_bed)
+                    feeling.read_sums(step, epoch, self.senses, in_bed=in_bed)
                     self.recorder.spread(glance)
-                if epoch.heart or epoch.seen:
-                    feeling.weigh_pulse(step, epoch, glance)
+                if epoch.heart or epoch.seen or epoch.movement_cues:
+                    feeling.weigh_epoch(step, epoch, glance)
         if feeling.take_with_life(step, self.belief, jury, glance.prior_signs, moved_s):
             self.present_s = end_s
 

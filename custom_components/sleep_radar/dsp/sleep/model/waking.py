@@ -1,7 +1,8 @@
 """What an epoch's pulse, and its sum of movement, say about being awake.
 
-The weights are fitted to nights with polysomnography, through the filter itself, so that
-cues which repeat each other from epoch to epoch are not counted twice.
+Such cues repeat each other from one epoch to the next, so they do not count as fresh
+evidence each time. They set that epoch's chances of waking and of falling asleep instead,
+with weights that are fitted to nights with polysomnography.
 """
 
 import json
@@ -10,19 +11,18 @@ from dataclasses import dataclass
 from functools import cache
 from operator import mul
 from pathlib import Path
+from typing import NamedTuple
 
 from ..sensing.base import Learner
 from ..staging.epochs import Trace
-from .belief import Wakefulness
+from .belief import Drive
 
 SHIPPED_PATH = Path(__file__).parents[2] / "models" / "waking.json"
 
 Cues = tuple[float, ...]
-# For lying awake, and for being awake for a moment: a weight for each cue.
-Weights = tuple[Cues, Cues]
 
 PULSE_CUES = 11
-MOVEMENT_CUES = 8
+MOVEMENT_CUES = 13
 # A rise of this share is a clear arousal, and a usual sleeping pulse.
 AROUSAL_RISE = 0.08
 USUAL_BPM = 65.0
@@ -34,32 +34,48 @@ LOW_RISES_EPOCHS = 240
 USUAL_EPOCHS = 120
 LEAST_UNREST = 0.005
 USUAL_UNREST = 0.03
+# The share of epochs with movement, and the epochs of a night.
+USUAL_RESTLESSNESS = 0.06
+NIGHT_EPOCHS = 960
 BUSY_FROM_BPM = 70.0
 BUSY_FROM_UNREST = 0.045
 BUSY_EVIDENCE = 0.15
 
 
+class Weights(NamedTuple):
+    """Two logistic regressions on the same cues."""
+
+    # The log odds that a sleeper wakes in this epoch.
+    waking: Cues
+    # The log of how much likelier than usual somebody awake falls asleep in it.
+    dozing: Cues
+
+    def drive(self, cues: Cues) -> Drive:
+        """Return what some cues do to the chances of waking and of falling asleep."""
+        waking = _bounded(sum(map(mul, cues, self.waking)), -9, 4)
+        dozing = _bounded(sum(map(mul, cues, self.dozing)), -4, 2)
+        return Drive(1 / (1 + math.exp(-waking)), math.exp(dozing))
+
+
 @dataclass(frozen=True, slots=True)
 class WakingModel:
-    """The weights of movement, of the pulse beside movement, and of the pulse alone."""
+    """Weights for each set of signals that a bed may have."""
 
+    # The cues of movement, followed by those of the pulse.
+    both: Weights
     movement: Weights
     pulse: Weights
-    pulse_alone: Weights
+    # Beside movement that is seen by the second: the log likelihood ratio of being awake.
+    pulse_evidence: Cues
 
 
 @cache
 def shipped_waking_model() -> WakingModel:
     """Return the weights that come with Sleep Radar. The first call reads a file."""
     stored = json.loads(SHIPPED_PATH.read_text(encoding="utf-8"))
-    return WakingModel(
-        **{name: (tuple(long), tuple(brief)) for name, (long, brief) in stored.items()}
-    )
-
-
-def wakefulness(cues: Cues, weights: Weights) -> Wakefulness:
-    """Return what some cues say."""
-    return sum(map(mul, cues, weights[0])), sum(map(mul, cues, weights[1]))
+    evidence = tuple(stored.pop("pulse_evidence"))
+    weights = {name: Weights(*map(tuple, pair)) for name, pair in stored.items()}
+    return WakingModel(**weights, pulse_evidence=evidence)
 
 
 @dataclass(slots=True)
@@ -76,6 +92,9 @@ class CueReader(Learner):
     last_size: float = 0.0
     recent_size: float = 0.0
     still_epochs: int = 0
+    sums: int = 0
+    last_share: float = 0.0
+    restlessness: float = USUAL_RESTLESSNESS
 
     def pulse(self, trace: Trace) -> Cues:
         """Return the cues of an epoch's heart rates, or none if it has none."""
@@ -124,10 +143,10 @@ class CueReader(Learner):
         unsteady = math.log((self.unrest + LEAST_UNREST) / BUSY_FROM_UNREST) / math.log(
             2
         )
-        return BUSY_EVIDENCE * _bounded(min(fast, unsteady), 0, 2)
+        return BUSY_EVIDENCE * _bounded(min(fast, unsteady), -1, 2)
 
-    def movement(self, times_usual: float) -> Cues:
-        """Return the cues of an epoch's movement, as a multiple of a usual one."""
+    def movement(self, times_usual: float, share: float) -> Cues:
+        """Return the cues of a sum, as a multiple of a usual one and a share of the most."""
         size = min(math.log1p(10 * times_usual) / 2, 2.5)
         moved = min(4 * size, 1.0)
         rested = math.log1p(min(self.still_epochs, 60)) / 2
@@ -140,8 +159,18 @@ class CueReader(Learner):
             moved * min(4 * self.last_size, 1.0),
             self.recent_size,
             moved * rested,
+            2 * math.sqrt(share),
+            2 * share,
+            2 * math.sqrt(self.last_share),
+            # The restless wake less often when they move, and everybody more so later on.
+            moved * math.log(max(self.restlessness / USUAL_RESTLESSNESS, 0.2)),
+            moved * min(self.sums / NIGHT_EPOCHS, 1) * 2,
         )
-        self.last_size = size
+        self.sums += 1
+        self.restlessness += (moved - self.restlessness) / min(
+            self.sums + 50, NIGHT_EPOCHS
+        )
+        self.last_size, self.last_share = size, share
         self.recent_size += (size - self.recent_size) / UNREST_EPOCHS
         self.still_epochs = 0 if moved > 0.5 else self.still_epochs + 1
         return cues

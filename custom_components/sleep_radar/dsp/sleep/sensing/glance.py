@@ -16,6 +16,8 @@ class Glance:
 
     motion: Motion | None = None
     heart_bpm: float | None = None
+    # That rate is from a sensor slower than epochs, and not from this one.
+    heart_held: bool = False
     # Readings give a rate; readings would show a movement; observations are coming.
     vital: bool = False
     feeling: bool = False

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..records import Trust
 from ..sensors import Signal
+from ..stages import EPOCH_S
 from .base import HOUR_S, NEVER_S, STATISTICS_FROM_S, Channel, learnt
 
 
@@ -83,6 +84,11 @@ class RateSensor(Channel):
     def at(self, time_s: float) -> float | None:
         """Return the rate, if it can be believed at this time."""
         return self.value if time_s < self.valid_until_s and not self.warming else None
+
+    def is_held(self, time_s: float) -> bool:
+        """Whether it reports less often than every epoch, and has not in the last one."""
+        slow = (self.usual_s or 0.0) > 1.5 * EPOCH_S
+        return slow and time_s - self.changed_s > EPOCH_S
 
     def expect_warm_up(self) -> None:
         """Note that the bed is empty, so that the next rates may start too high."""

@@ -192,6 +192,10 @@ class Senses:
         glance.hidden = holding and not showing and not glance.exact
         if self.rates:
             glance.heart_bpm, breaths_per_min = self.rates_at(time_s - 1)
+            glance.heart_held = any(
+                each.is_held(time_s) and each.value == glance.heart_bpm
+                for each in self.rates
+            )
             glance.vital = bool(glance.heart_bpm or breaths_per_min)
         glance.on_body = (glance.vital or glance.observed) and not self.senses_presence
         return glance
