@@ -35,7 +35,6 @@ ROUNDS = 12
 # The cues that mark a stir: that there was movement, and how far the pulse peaked.
 _MOVED, _PEAK = 1, 3
 LEAST_SURGE = 0.6
-_PERSONAL = [8, 10]
 
 Flags = NDArray[np.bool_]
 
@@ -90,20 +89,11 @@ def fit(nights: Sequence[CuedNight]) -> WakingModel:
         ],
         moved,
     )
-    # What the pulse adds to the odds of waking is a likelihood ratio, once it averages 1 in sleep.
-    evidence = np.array(both.waking[MOVEMENT_CUES:])
-    # Cues that tell people apart, and not moments, would pile up all night.
-    evidence[_PERSONAL] = 0
-    asleep = np.vstack(
-        [n.pulse[(n.stages > AWAKE) & n.pulse.any(axis=1)] for n in watches]
-    )
-    evidence[0] -= np.log(np.mean(np.exp(asleep @ evidence)))
     surged = [night.pulse[:, _PEAK] > LEAST_SURGE for night in nights]
     return WakingModel(
         both,
         _weights(watches, [night.movement for night in watches], moved),
         _weights(nights, [night.pulse for night in nights], surged),
-        _plain(evidence),
     )
 
 

@@ -33,6 +33,7 @@ MOST_LOG_ODDS = 5.0
 FULL_SHARE_EPOCHS = 240
 # Nobody is asleep within 2 min of lying down.
 SETTLING_EPOCHS = 4
+LULL_EPOCHS = 6
 
 _NOTHING = EpochSignals()
 
@@ -141,7 +142,7 @@ class Hindsight:
         # A lull that the bed model takes for part of a waking does not cut it in two.
         edges = np.flatnonzero(np.diff(awake, prepend=True, append=True))
         for first, end in edges.reshape(-1, 2).tolist():
-            if end - first < SETTLING_EPOCHS and self.awake[first:end].mean() > 0.5:
+            if end - first < LULL_EPOCHS and self.awake[first:end].mean() > 0.5:
                 awake[first:end] = True
         return epochs, tuple(final_stages(epochs, model, awake))
 

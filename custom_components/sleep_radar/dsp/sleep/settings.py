@@ -1,19 +1,11 @@
 """What the sleep engine needs to know about a bed."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 
+from .model.announcer import EventTiming as EventTiming
 from .model.waking import WakingModel
 from .sensors import Sensor
 from .staging import StagingModel
-
-
-class EventTiming(StrEnum):
-    """Whether a waking is announced as soon as it is likely, or once it is sure."""
-
-    EARLY = "early"
-    BALANCED = "balanced"
-    SURE = "sure"
 
 
 @dataclass(frozen=True, slots=True)

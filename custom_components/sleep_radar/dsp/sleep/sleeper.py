@@ -56,11 +56,12 @@ class Sleeper:
         memory: BedMemory,
         on_epoch: Callable[[int, EpochRecord], None] | None,
     ) -> None:
-        number = reporter.sleeper
+        number, settings = reporter.sleeper, reporter.settings
         self._reporter, self._on_epoch = reporter, on_epoch
         self._follower = Follower(
-            number,
-            reporter.settings,
+            (each for each in settings.sensors if each.sleeper == number),
+            settings.event_timing,
+            settings.waking_model,
             memory.sleepers[number] if memory.sleepers else None,
             partial(reporter.room.add_span, number),
             self._keep,
@@ -91,7 +92,8 @@ class Sleeper:
     @property
     def is_idle(self) -> bool:
         """Whether `memory` holds all that there is to know."""
-        return self._follower.idle or self._follower.now_s is None
+        follower = self._follower
+        return self._stay is None and (follower.idle or follower.now_s is None)
 
     def memory(self) -> FollowerMemory:
         """Return the sensors' characters and last values."""
@@ -207,6 +209,8 @@ class Sleeper:
         self.due_s = self._follower.due_s
         if self._left_s is not None:
             self.due_s = min(self.due_s, math.ceil(self._left_s) + GOT_UP_S)
+        elif self._is_up and self._stay is not None:
+            self.due_s = min(self.due_s, self._stay.open_until_s)
 
     def _step_to(self, time_s: float) -> list[Output]:
         outputs: list[Output] = []
@@ -218,7 +222,7 @@ class Sleeper:
         follower = self._follower
         outputs: list[Output] = []
         before = follower.announcer.state
-        for change in follower.step(time_s, may_idle=self._stay is None):
+        for change in follower.step(time_s, may_idle=self._is_up):
             outputs += self._changed(change, before, time_s)
             before = change.state
         if (stay := self._stay) is not None:
@@ -241,7 +245,7 @@ class Sleeper:
         outputs: list[Output] = []
         if self._left_s is not None and time_s - self._left_s >= GOT_UP_S:
             outputs += self._got_up(stay, self._left_s, time_s)
-        if self._is_up and time_s > stay.open_until_s:
+        if self._is_up and time_s >= stay.open_until_s:
             outputs += self._close(stay, time_s)
         return outputs
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import NamedTuple
 
 from ...causes.records import Onset
 from ..sensing.base import NEVER_S, Learner
 from ..sensing.glance import Glance
-from ..settings import EventTiming
 from ..stages import SleepState
 from .belief import Belief
 from .states import ASLEEP, AWAKE_IN_BED, EMPTY, IN_BED, NOT_ASLEEP, SLEEPING
@@ -31,6 +31,14 @@ PULSE_LAG_S = 20.0
 BLIND_WAKING_S = 300.0
 
 
+class EventTiming(StrEnum):
+    """Whether a waking is announced as soon as it is likely, or once it is sure."""
+
+    EARLY = "early"
+    BALANCED = "balanced"
+    SURE = "sure"
+
+
 class _Bars(NamedTuple):
     """The chances at which sleep is announced, and a waking by the user's timing."""
 
@@ -42,9 +50,9 @@ class _Bars(NamedTuple):
 
 # Movement by the second keeps adding evidence, so waiting for more costs only seconds.
 _SECONDS = _Bars(0.85, 0.4, 0.6, 0.85)
-_SUMS = _Bars(0.91, 0.35, 0.5, 0.7)
+_SUMS = _Bars(0.93, 0.35, 0.48, 0.7)
 # The pulse alone, or nothing but presence.
-_PULSE = _Bars(0.85, 0.25, 0.32, 0.5)
+_PULSE = _Bars(0.8, 0.22, 0.29, 0.5)
 
 
 @dataclass(frozen=True, slots=True)

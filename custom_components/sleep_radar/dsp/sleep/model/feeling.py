@@ -2,7 +2,6 @@
 
 import math
 from collections import deque
-from operator import mul
 
 from ...causes.records import Onset
 from ..epochs import OpenEpoch
@@ -12,14 +11,17 @@ from ..sensing.senses import Senses
 from ..stages import EPOCH_S
 from .belief import Belief, Step
 from .jury import Jury
-from .states import ARRIVING, staying
+from .states import ARRIVING, RETURNING, staying
 from .stirring import ALONE_AFTER_S, Stirring
-from .waking import CueReader, WakingModel, shipped_waking_model
+from .waking import CueReader, WakingModel, raised_pulse, shipped_waking_model
 
 # As a multiple of a usual sum of movement.
 LEAST_STIR = 0.1
 # A sleeper who turns over mostly lands on a mat again.
 STAYS_LOST = 0.7
+# Somebody whom a presence sensor sees may lie still for this long without raising doubt.
+DEEP_SLEEP_S = 75 * 60.0
+PULSE_SETTLES_S = 20.0
 # Long steps are those of an empty bed, and need not make it any emptier.
 LONGEST_REST_S = 600.0
 
@@ -93,11 +95,11 @@ class Feeling:
                 movement + pulse
             )
         elif glance.prompt or glance.exact:
-            step.pulse = sum(map(mul, pulse, model.pulse_evidence))
+            # Any movement raises the pulse for a while, and has been counted already.
+            if step.end_s - self.stirring.moved_s >= PULSE_SETTLES_S:
+                step.pulse = raised_pulse(pulse)
         elif not glance.feeling:
             step.drive = model.pulse.drive(pulse)
-        if epoch.distracted:
-            step.pulse = max(step.pulse, 0.0)
 
     def take_with_life(
         self, step: Step, belief: Belief, jury: Jury, prior_signs: float, moved_s: float
@@ -112,13 +114,16 @@ class Feeling:
             belief.take(step)
             return False
         in_bed, empty = stirring.life_rates(prior_signs)
-        step.occupancy *= math.exp((empty - in_bed) * min(rested_s, LONGEST_REST_S))
+        if not jury.sees_somebody or step.end_s - moved_s > DEEP_SLEEP_S:
+            step.occupancy *= math.exp((empty - in_bed) * min(rested_s, LONGEST_REST_S))
         belief.take(step)
         stirred = stirring.moved_s > moved_s
         stirring.count(stirred, rested_s, belief.in_bed)
         if stirred:
             if jury.voting and not jury.sees_somebody:
                 in_bed *= STAYS_LOST
-            weights = staying(empty, in_bed, in_bed) + jury.misses * ARRIVING
+            weights = staying(empty, in_bed, in_bed) + jury.misses * (
+                ARRIVING + RETURNING
+            )
             belief.take(Step(step.end_s, step.end_s, weights))
         return stirred

@@ -5,7 +5,7 @@ Where steps end depends on the inputs alone, never on when the clock is read.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import dataclass
 
@@ -16,15 +16,15 @@ from ..sensing.base import NEVER_S
 from ..sensing.glance import Glance
 from ..sensing.observer import Observer
 from ..sensing.senses import Senses, SensesMemory, Voice
-from ..sensors import Reading, Signal
-from ..settings import BedSettings
+from ..sensors import Reading, Sensor, Signal
 from ..stages import EPOCH_S, SleepState
-from .announcer import BLIND_CONFIRM_S, CONFIRM_S, Announcer, Change
+from .announcer import BLIND_CONFIRM_S, CONFIRM_S, Announcer, Change, EventTiming
 from .belief import Belief, Step
 from .feeling import Feeling
 from .jury import Jury, Lately
 from .states import EMPTY, SETTLING, moving_to, passing
 from .stirring import Stirring
+from .waking import WakingModel
 from .witness import Witness
 
 # A closer look is taken this long after a vote changes, and this often during movement.
@@ -37,6 +37,8 @@ REVIEW_EVERY_S = 120.0
 # Without presence sensors: how readily an exit is assumed, and a recording taken for a bed.
 LEAVES_UNSENSED = 0.02
 STARTS_IN_BED = 0.95
+# The chance of lying down without a movement sensor noticing.
+ENTERS_UNFELT = 0.02
 # Somebody who is not at home is this much less likely to be in bed, each second.
 AWAY_PER_S = 1 / 20
 
@@ -65,8 +67,9 @@ class Follower:
 
     def __init__(
         self,
-        sleeper: int,
-        settings: BedSettings,
+        described: Iterable[Sensor],
+        timing: EventTiming,
+        model: WakingModel | None,
         memory: FollowerMemory | None,
         on_span: SpanListener,
         on_epoch: Callable[[EpochRecord], None],
@@ -74,12 +77,11 @@ class Follower:
         resume: bool,
     ) -> None:
         known = memory or FollowerMemory(SensesMemory())
-        described = (each for each in settings.sensors if each.sleeper == sleeper)
         self.senses = Senses(described, known.senses, resume=resume)
         self.recorder = Recorder(self.senses, on_span, on_epoch)
         stirring = known.stirring or Stirring()
         stirring = copy(stirring) if resume else stirring.afresh()
-        self.feeling = Feeling(stirring, settings.waking_model)
+        self.feeling = Feeling(stirring, model)
         self._jury = Jury(copy(w) if resume else w.afresh() for w in known.witnesses)
         if not resume:
             known = FollowerMemory(known.senses)
@@ -93,7 +95,7 @@ class Follower:
         self.present_s = NEVER_S
         # From when to when a movement sensor has turned out to be false.
         self.false_movement_s = (NEVER_S, NEVER_S)
-        self._timing = settings.event_timing
+        self._timing = timing
         self._news_s, self._reviewed_s = known.news_s, known.reviewed_s
         # Whether any sensor says anything, and when one last did.
         self._heard, self._heard_s = known.heard_s == known.now_s, known.heard_s
@@ -227,6 +229,8 @@ class Follower:
         enters, leaves = float(glance.on_body), LEAVES_UNSENSED
         if jury.voting:
             enters, leaves = jury.misses, jury.sticks
+        if glance.prior_signs and not glance.on_body:
+            enters *= ENTERS_UNFELT
         if seconds > EPOCH_S:
             transitions = passing(min(seconds // EPOCH_S, 20) * EPOCH_S, 0.0, leaves)
         else:

@@ -26,6 +26,7 @@ OUTAGE_S = 60.0
 RIGHT_AFTER_OUTAGE = 0.98
 # Sensors lose sleepers as they turn over, seldom in between, and seldom while awake.
 TURNING_S = 30.0
+STILL_MOVING_S = 2.0
 LONGEST_TURN_S = 14.0
 DROPS_TURNING = 40.0
 DROPS_LYING_STILL = 0.5
@@ -131,10 +132,14 @@ class Jury:
         if lately is not None:
             habits = witness.habits
             turning = lately.began_s - vote.hold_s <= TURNING_S
+            # A radar does not lose somebody who is still moving, unless it is known to.
+            tracked = witness.voice == Voice.RADAR and lately.ended_s <= STILL_MOVING_S
+            tracked &= witness.long_drops < 1
             if turning and witness.voice == Voice.OBSERVER:
                 asleep = awake = DROPS_AWAKE * drop.rate
-            elif turning and lately.moving_s <= LONGEST_TURN_S:
+            elif turning and lately.moving_s <= LONGEST_TURN_S and not tracked:
                 asleep = drop.brief_rate + DROPS_TURNING * drop.long_rate
+                awake = drop.brief_rate + DROPS_AWAKE * DROPS_TURNING * drop.long_rate
             else:
                 asleep = drop.brief_rate + DROPS_LYING_STILL * drop.long_rate
             if lately.hidden and not turning:

@@ -34,11 +34,14 @@ LOW_RISES_EPOCHS = 240
 USUAL_EPOCHS = 120
 LEAST_UNREST = 0.005
 USUAL_UNREST = 0.03
+# A pulse that is still this many arousals up as an epoch ends speaks for being awake.
+RAISED_FROM = 1.5
+RAISED_EVIDENCE = 2.0
 # The share of epochs with movement, and the epochs of a night.
 USUAL_RESTLESSNESS = 0.06
 NIGHT_EPOCHS = 960
-BUSY_FROM_BPM = 70.0
-BUSY_FROM_UNREST = 0.045
+BUSY_FROM_BPM = 78.0
+BUSY_FROM_UNREST = 0.05
 BUSY_EVIDENCE = 0.15
 
 
@@ -65,17 +68,19 @@ class WakingModel:
     both: Weights
     movement: Weights
     pulse: Weights
-    # Beside movement that is seen by the second: the log likelihood ratio of being awake.
-    pulse_evidence: Cues
 
 
 @cache
 def shipped_waking_model() -> WakingModel:
     """Return the weights that come with Sleep Radar. The first call reads a file."""
     stored = json.loads(SHIPPED_PATH.read_text(encoding="utf-8"))
-    evidence = tuple(stored.pop("pulse_evidence"))
     weights = {name: Weights(*map(tuple, pair)) for name, pair in stored.items()}
-    return WakingModel(**weights, pulse_evidence=evidence)
+    return WakingModel(**weights)
+
+
+def raised_pulse(cues: Cues) -> float:
+    """Return the log of how much likelier an epoch's pulse is awake, long after a stir."""
+    return _bounded(RAISED_EVIDENCE * (min(cues[1], cues[5]) - RAISED_FROM), 0, 3)
 
 
 @dataclass(slots=True)

@@ -43,7 +43,7 @@ HABITS: dict[str, Habits] = {
     Voice.OBSERVER: _habits((48, 50, 500, 500), 0.0001, 0.0001, 0.0002, 30),
 }
 # The weight of those habits, in faults. Brief ones come in swarms, so one says much.
-BRIEF_PRIOR = 0.05
+BRIEF_PRIOR = 0.015
 LONG_PRIOR = 0.3
 # Counts are halved after this long on or off, so that a mended sensor is forgiven.
 MEMORY_S = 72 * HOUR_S
@@ -160,14 +160,15 @@ class Witness(Learner):
     def switch(self, time_s: float, was_wrong: float) -> None:
         """Count the spell that ends, which was a fault with the chance `was_wrong`."""
         age_s = time_s - self.since_s
-        if self.on and age_s < BRIEF_GHOST_S:
+        # Of two flickering spells, the fault is the shorter. In doubt the bed is empty.
+        if self.on and age_s < min(BRIEF_GHOST_S, 3 * self.before_s):
             self.brief_ghosts += 1
             self.usual_ghost_s += (age_s - self.usual_ghost_s) / 5
         elif self.on:
-            self.long_ghosts += was_wrong
-        elif age_s >= BRIEF_DROP_S:
+            self.long_ghosts += was_wrong * (age_s >= BRIEF_GHOST_S)
+        elif age_s >= 2 * BRIEF_DROP_S:
             self.long_drops += was_wrong
-        elif self.before_s >= BRIEF_GHOST_S:
+        elif self.before_s >= max(3 * age_s, BRIEF_DROP_S / 2):
             self.brief_drops += 1
         if self.on_s > MEMORY_S:
             self.on_s /= 2

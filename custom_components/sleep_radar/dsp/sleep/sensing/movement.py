@@ -41,8 +41,10 @@ INTERVALS = 12
 # A sensor with no more levels than this reports words, or on and off.
 MOST_LEVELS = 5
 SPELLS = 40
+LEAST_SPELLS = 4
 LONGEST_HOLD_S = 300.0
 USUAL_HOLD_S = 60.0
+RADAR_HOLD_S = 5.0
 # A hold up to this long hides nothing, since turning over takes as long.
 TURN_S = 8.0
 # A held sensor shows only that a movement began. It is taken for one of this length.
@@ -154,7 +156,8 @@ class MovementSensor(Channel):
             self.spells_s = (*self.spells_s[1 - SPELLS :], time_s - self.spell_from_s)
             # Among many spells, the very shortest may be a restart.
             shortest_s = sorted(self.spells_s)[len(self.spells_s) >= SPELLS // 4]
-            self.hold_s = min(shortest_s, LONGEST_HOLD_S)
+            known = len(self.spells_s) >= LEAST_SPELLS
+            self.hold_s = min(shortest_s, LONGEST_HOLD_S if known else self.hold_s)
 
     def take(self, time_s: float) -> Motion | None:
         """Return the motion since the last call, if it reports as things happen."""
@@ -234,7 +237,7 @@ class MovementSensor(Channel):
             from_s = max(from_s, self.spell_from_s + self.hold_s)
             weight = min(1.5 * TURN_S / self.hold_s, 1.0)
         if time_s > from_s:
-            self._add(from_s, weight * (time_s - from_s))
+            self._add(self.spell_from_s, weight * (time_s - from_s))
 
     def _add(self, onset_s: float, moving_s: float) -> None:
         if not self.amount:

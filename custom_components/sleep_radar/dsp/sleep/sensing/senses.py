@@ -11,7 +11,7 @@ from ..sensors import Reading, Sensor, SensorKind, Signal
 from .base import NEVER_S, Channel
 from .distance import USUAL_REACH_M, DistanceSensor
 from .glance import OTHER_SIGNS, OWN_SIGNS, Glance
-from .movement import MOVING_FROM, Motion, MovementSensor
+from .movement import MOVING_FROM, RADAR_HOLD_S, Motion, MovementSensor
 from .observer import Observer
 from .presence import PresenceSensor
 from .rates import RateSensor
@@ -343,7 +343,10 @@ class Senses:
             signal is Signal.PRESENCE and about.kind is SensorKind.PIR
         ):
             sensor = MovementSensor(source, signal.value)
-            sensor.hold_s = sensor.hold_s if about.hold_s is None else about.hold_s
+            if about.hold_s is not None:
+                sensor.hold_s = about.hold_s
+            elif about.kind is SensorKind.RADAR:
+                sensor.hold_s = RADAR_HOLD_S
             return sensor
         return _CLASSES[signal](source, signal.value)
 
