@@ -26,7 +26,7 @@ class Faults:
     # It lets go for 2 to 30 s this often, and comes on as briefly for nobody.
     dropouts_per_hour: float = 0.0
     chatter_per_hour: float = 0.0
-    # The share of turns after which it loses the sleeper, until they move again.
+    # The share of turns in sleep after which it loses the sleeper, until they move again.
     lost_turns: float = 0.0
     # It stays on for this long after the last exit.
     ghost_s: int = 0
@@ -57,8 +57,9 @@ class Faults:
     def flag(self, truth: Flags, movement: Floats, rng: np.random.Generator) -> Flags:
         """Return what a sensor that is on or off shows, second by second."""
         shown = held(truth, self.hold_s)
-        for (first, end), (again, _) in pairwise(runs(movement >= FELT_MOVEMENT)):
-            calm = again - end > 300 and truth[first:again].all()
+        moves = runs(movement >= FELT_MOVEMENT)
+        for ((_, before), _), ((first, end), (again, _)) in pairwise(pairwise(moves)):
+            calm = min(first - before, again - end) > 300 and truth[first:again].all()
             if calm and movement[first] >= 1 and rng.random() < self.lost_turns:
                 shown[end + int(rng.integers(6, 21)) : again] = False
         for wrong, where, per_hour in (

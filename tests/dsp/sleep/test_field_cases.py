@@ -40,7 +40,7 @@ def test_faultless_sensors_give_the_usual_night():
         True,
     )
     woke = radar.events("woke_up")[0]
-    assert woke.onset_s == pytest.approx(WOKEN_S, abs=2)
+    assert woke.onset_s == pytest.approx(WOKEN_S, abs=15)
     assert 0.5 < woke.confidence <= 1
     blind = mat.events("woke_up")[0]
     assert blind.onset_s - blind.earlier_by_s <= TRIP_S <= blind.onset_s

@@ -79,7 +79,8 @@ class Hindsight:
             else:
                 state = SleepState.ASLEEP if is_asleep else SleepState.AWAKE
             states.append(state)
-        _leave_earlier(states, int(follower.announcer.hold_s // EPOCH_S))
+        now = follower.announcer.state
+        _leave_earlier(states, now, int(follower.announcer.hold_s // EPOCH_S))
         return cls(
             first,
             records,
@@ -203,10 +204,10 @@ def _vitals_lost(records: Sequence[EpochRecord], asleep: Flags) -> Flags:
     return np.asarray(~has & np.isin(runs, runs[~has & (near < LOST_VITALS_SHARE)]))
 
 
-def _leave_earlier(states: list[SleepState], epochs: int) -> None:
+def _leave_earlier(states: list[SleepState], now: SleepState, epochs: int) -> None:
     """Take a presence sensor's known hold time off the end of each visit."""
     out = SleepState.OUT_OF_BED
-    for index in range(1, len(states) if epochs else 0):
-        if states[index] is out and states[index - 1] is not out:
+    for index, state in enumerate([*states, now][1:] if epochs else (), 1):
+        if state is out and states[index - 1] is not out:
             first = max(index - epochs, 0)
             states[first:index] = [out] * (index - first)

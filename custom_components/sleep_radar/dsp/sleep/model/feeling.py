@@ -21,6 +21,8 @@ LEAST_STIR = 0.1
 STAYS_LOST = 0.7
 # Somebody whom a presence sensor sees may lie still for this long without raising doubt.
 DEEP_SLEEP_S = 75 * 60.0
+# After that a whole sleep cycle has gone by, and a turn is this much more overdue.
+OVERDUE = 2.0
 PULSE_SETTLES_S = 20.0
 # Long steps are those of an empty bed, and need not make it any emptier.
 LONGEST_REST_S = 600.0
@@ -114,8 +116,12 @@ class Feeling:
             belief.take(step)
             return False
         in_bed, empty = stirring.life_rates(prior_signs)
-        if not jury.sees_somebody or step.end_s - moved_s > DEEP_SLEEP_S:
-            step.occupancy *= math.exp((empty - in_bed) * min(rested_s, LONGEST_REST_S))
+        weight = 1.0
+        if jury.sees_somebody:
+            weight = OVERDUE * (step.end_s - moved_s > DEEP_SLEEP_S)
+        step.occupancy *= math.exp(
+            weight * (empty - in_bed) * min(rested_s, LONGEST_REST_S)
+        )
         belief.take(step)
         stirred = stirring.moved_s > moved_s
         stirring.count(stirred, rested_s, belief.in_bed)

@@ -1,4 +1,7 @@
-"""Observations from the readings of ordinary sensors, and from tables."""
+"""One observation a second from readings, for those who want the series itself.
+
+A bed does not need this. It takes readings as they come, and weighs each sensor apart.
+"""
 
 from ..sensors import Reading, Signal
 from .combining import combine

@@ -7,29 +7,26 @@ floor and noise, and their largest movements show its full scale.
 import heapq
 from collections import deque
 
+from ..sensing.movement import (
+    FULL_SCALE,
+    FULL_SCALE_WIDTHS,
+    GLITCH_RATIO,
+    LEAST_PEAKS,
+    NOISE_WIDTHS,
+    REST_QUANTILES,
+    STUCK_AFTER_S,
+)
 from .cadence import Cadence
 
-# The largest movements, such as getting into bed, on an observation's scale.
-FULL_SCALE = 1.5
 # The floor is learnt from one sample in 5 s over 3 h, and reviewed once a minute.
 SAMPLE_EVERY_S = 5
 REST_SAMPLES = 2160
 REVIEW_EVERY_S = 60
 MIN_REPORTS = 30
-# Even a restless sleeper is at rest between these two quantiles.
-REST_QUANTILES = (0.1, 0.3)
-# In units of their distance: where noise ends, and the least that full scale can be.
-NOISE_WIDTHS = 8.0
-FULL_SCALE_WIDTHS = 30.0
 # Peaks are kept for this many minutes with movement, which is several nights.
 PEAK_MINUTES = 300
-# Among enough peaks, one or two that dwarf the rest are a glitch, and are capped.
-MIN_PEAKS = 10
-GLITCH_RATIO = 4.0
 # A report on a slower timer than this is a sum over its period, like wrist counts.
 SUMMING_PERIOD_S = 10.0
-# Nobody keeps up exactly the same movement for this long.
-STUCK_S = 1800.0
 
 
 class Movement(Cadence):
@@ -67,7 +64,7 @@ class Movement(Cadence):
             self._learn(second, size)
         if size <= self._floor:
             return 0.0
-        if second - self.changed_s > STUCK_S and not unseen > self.value:
+        if second - self.changed_s > STUCK_AFTER_S and not unseen > self.value:
             return None
         if self._on_or_off:
             return 1.0
@@ -105,6 +102,6 @@ class Movement(Cadence):
             self._peaks.append(self._minute_peak)
             largest = heapq.nlargest(3, self._peaks)
             self._usual_peak = largest[0]
-            if len(self._peaks) >= MIN_PEAKS:
+            if len(self._peaks) >= LEAST_PEAKS:
                 self._usual_peak = min(largest[0], GLITCH_RATIO * largest[2])
         self._minute_peak = 0.0

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 
 from ...errors import InputError
 from ...observation import Observation, Presence
+from ..sensing.movement import MOVING_FROM as MOVING_FROM
+from ..sensing.rates import BREATHING, HEART
 from ..sensors import Reading, Signal
 from .cadence import Cadence
 from .movement import Movement
-from .rates import BREATHING, HEART, Rate, WarmUp
+from .rates import Rate, WarmUp
 
-# More than a twitch.
-MOVING_FROM = 0.2
 # The longest stillness of a wrist in 24 real nights was 92 min. Presence that
 # outlasts this is a sensor which has locked on to an empty bed.
 PHANTOM_AFTER_S = 9000

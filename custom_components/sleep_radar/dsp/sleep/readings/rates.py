@@ -1,29 +1,14 @@
 """Decide when a reported heart or breathing rate can be believed."""
 
 from collections import deque
-from typing import NamedTuple
 
+from ..sensing.rates import (
+    SETTLED_OVER_S,
+    SETTLED_WITHIN_BPM,
+    WARM_UP_ABOVE_BPM,
+    RateLimits,
+)
 from .cadence import Cadence
-
-
-class RateLimits(NamedTuple):
-    """What a living sleeper's rate does."""
-
-    lowest: float
-    highest: float
-    # The longest that it stays at exactly one value.
-    frozen_s: float
-
-
-# A watch's whole-number heart rate stood still for 309 s at most in 24 real nights.
-HEART = RateLimits(25.0, 220.0, 360.0)
-# Whole breaths a minute are a coarser scale, so they change less often.
-BREATHING = RateLimits(4.0, 70.0, 900.0)
-
-# Radar modules start far too high and sink to the truth over some minutes.
-WARM_UP_ABOVE_BPM = 90.0
-SETTLED_OVER_S = 120
-SETTLED_WITHIN_BPM = 2.0
 
 
 class Rate(Cadence):

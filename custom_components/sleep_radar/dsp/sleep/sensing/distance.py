@@ -11,6 +11,7 @@ USUAL_REACH_M = 2.5
 LEAST_STEP_M = 0.09
 # A change of distance stands for this much movement, about the time between two reports.
 STEP_S = 2.0
+SETTLING_S = 15.0
 
 
 @dataclass(slots=True)
@@ -35,6 +36,8 @@ class DistanceSensor(Channel):
             self.proven, self.resting_m = True, value
             self.moved_s = self.moved_s if self.steps else time_s
             self.steps += 1
+        elif time_s - self.moved_s < SETTLING_S:
+            self.resting_m = value
 
     def take(self) -> Motion | None:
         """Return the motion since the last call."""
