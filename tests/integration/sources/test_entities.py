@@ -132,7 +132,6 @@ async def test_past_nights_are_built_from_the_recorder(
     assert home.states.get("event.left_sleep").attributes["event_type"] is None
 
 
-@pytest.mark.xfail(reason="needs the bed model")
 async def test_presence_held_on_with_plausible_rates_is_no_night(module, add_bed):
     bedroom = await add_bed()
     await module.stir(MINUTE)
@@ -188,7 +187,7 @@ async def test_a_renamed_entity_is_followed(home, entity_registry, add_bed):
     assert bedroom.state("binary_sensor.left_in_bed") == "on"
 
 
-@pytest.mark.parametrize(("moving_s", "in_bed"), [(0, "on"), (40, "off")])
+@pytest.mark.parametrize(("moving_s", "in_bed"), [(0, "on"), (20, "off")])
 async def test_a_radar_that_loses_a_still_sleeper_is_not_believed(
     home, add_bed, moving_s, in_bed
 ):
