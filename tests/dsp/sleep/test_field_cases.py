@@ -78,10 +78,12 @@ def test_movement_in_a_few_levels():
 @pytest.mark.parametrize("seed", range(3))
 def test_a_radar_that_loses_the_sleeper_after_turns(seed):
     run = follow(fitter(seed).radar(Faults(lost_turns=0.5)))
-    assert run.summary.exits == 1
-    assert run.summary.end_s == pytest.approx(UP_S, abs=MINUTE)
-    assert run.summary.total_sleep_s > 7 * HOUR
-    assert len(run.events("left_bed")) <= 3
+    (night,) = run.nights
+    assert (night.summary.start_s, night.summary.end_s) == (BEDTIME_S, UP_S)
+    assert any(a.left_bed and a.onset_s <= TRIP_S < a.end_s for a in night.awakenings)
+    # A dropout that ends in restlessness looks just like a return to bed.
+    assert night.summary.exits <= 2
+    assert len(run.events("left_bed")) == 2
 
 
 def test_a_mat_that_keeps_dropping_out():

@@ -79,10 +79,9 @@ class _Measure:
             self._sums[epoch] += value
             self._counts[epoch] += 1
 
-    def fill(self, epoch: int, values: Iterable[float | None]) -> None:
+    def fill(self, epoch: int, value: float | None) -> None:
         if epoch not in self._counts:
-            for value in values:
-                self.add(epoch, value)
+            self.add(epoch, value)
 
     def median(self, digits: int) -> float | None:
         if not self._hundredths:
@@ -138,9 +137,9 @@ class _Tally:
             self.present[epoch] = int(record.present_s)
         if not self.present[epoch]:
             return
-        self.breathing.fill(epoch, signals.breathing_trace)
-        self.heart.fill(epoch, signals.heart_trace)
-        self.movement.fill(epoch, (signals.movement,))
+        self.breathing.fill(epoch, signals.breaths_per_min)
+        self.heart.fill(epoch, signals.heart_bpm)
+        self.movement.fill(epoch, signals.movement)
 
     def result(
         self, epochs: range, has_wave: bool, faults: Iterable[SensorStatus]

@@ -29,6 +29,8 @@ LEAST_WAKING_CHANCE = 0.4
 # The staging network's say on sleep and wake, against the bed model's, in log odds.
 NETWORK_SHARE = 0.75
 MOST_LOG_ODDS = 5.0
+# The network sees only sums, and cannot overrule minutes of restlessness.
+SURELY_AWAKE = 0.97
 # A shorter stay has too few epochs to show the network what its sleep looks like.
 FULL_SHARE_EPOCHS = 240
 # Nobody is asleep within 2 min of lying down.
@@ -139,7 +141,7 @@ class Hindsight:
             share = NETWORK_SHARE * min(heeded.sum() / FULL_SHARE_EPOCHS, 1) ** 2
             log_odds[heeded] += share * (by_network - log_odds)[heeded]
         awake = (log_odds > 0) | self.vitals_lost | self._settling()
-        awake |= [epoch.woke for epoch in epochs]
+        awake |= (self.awake > SURELY_AWAKE) | [epoch.woke for epoch in epochs]
         # A lull that the bed model takes for part of a waking does not cut it in two.
         edges = np.flatnonzero(np.diff(awake, prepend=True, append=True))
         for first, end in edges.reshape(-1, 2).tolist():

@@ -23,6 +23,8 @@ STAYS_LOST = 0.7
 DEEP_SLEEP_S = 75 * 60.0
 # After that a whole sleep cycle has gone by, and a turn is this much more overdue.
 OVERDUE = 2.0
+# A lost sleeper is found as they turn, so the length of a dropout says much the same.
+LOST_SHARE = 0.3
 PULSE_SETTLES_S = 20.0
 # Long steps are those of an empty bed, and need not make it any emptier.
 LONGEST_REST_S = 600.0
@@ -116,7 +118,7 @@ class Feeling:
             belief.take(step)
             return False
         in_bed, empty = stirring.life_rates(prior_signs)
-        weight = 1.0
+        weight = LOST_SHARE if jury.voting else 1.0
         if jury.sees_somebody:
             weight = OVERDUE * (step.end_s - moved_s > DEEP_SLEEP_S)
         step.occupancy *= math.exp(
