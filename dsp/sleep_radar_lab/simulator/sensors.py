@@ -82,7 +82,7 @@ class Fitter:
         steps = 12 + np.where(moving, 2 + 2 * (np.arange(count) // 2 % 2), 0)
         if flick_every_s:
             steps += ~moving & (np.arange(count) // flick_every_s % 2 == 1)
-        ends = np.arange(count) // 10 * 10.0 + 10
+        ends: Floats = np.arange(count, dtype=float) // 10 * 10 + 10
         kind, prompt = SensorKind.RADAR, replace(faults, every_s=1)
         return Device.together(
             self.sensor("module", signal, kind, on * values, prompt)
@@ -97,7 +97,7 @@ class Fitter:
     def useless(self, signal: Signal, wait_s: float, start: float = 0.0) -> Device:
         """Return a sensor that switches at random, whoever is there. It may never switch."""
         switches = self._rng.random(self._count) < 1 / wait_s
-        on = (np.cumsum(switches) + start) % 2
+        on: Floats = (np.cumsum(switches, dtype=float) + start) % 2
         return self.sensor("useless", signal, SensorKind.UNKNOWN, on, _NONE)
 
     @staticmethod

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ..causes.attribution import find_causes
-from ..causes.records import Onset
+from ..causes.records import Cause, Onset
 from ..observation import Observation, Presence
 from ..room import OwnedSound, SoundKind
 from .epochs import EpochRecord, nearest_epoch
@@ -267,13 +267,16 @@ class Sleeper:
         stay.exits_s.append(change.onset_s)
         return [self._told(TransitionKind.LEFT_BED, change, now_s)] * change.seen
 
-    def _told(self, kind: TransitionKind, change: Change, now_s: float) -> Transition:
-        reporter, causes = self._reporter, ()
-        if kind is TransitionKind.WOKE_UP and self._last_awakening:
-            causes = self._last_awakening.causes
+    def _told(
+        self,
+        kind: TransitionKind,
+        change: Change,
+        now_s: float,
+        causes: tuple[Cause, ...] = (),
+    ) -> Transition:
         return Transition(
             now_s,
-            reporter.sleeper,
+            self._reporter.sleeper,
             kind,
             change.onset_s,
             causes,
@@ -289,7 +292,7 @@ class Sleeper:
         self._last_awakening = Awakening(
             onset.time_s, now_s, causes, earlier_by_s=onset.earlier_by_s
         )
-        return self._told(TransitionKind.WOKE_UP, change, now_s)
+        return self._told(TransitionKind.WOKE_UP, change, now_s, causes)
 
     def _got_up(self, stay: Stay, left_s: float, now_s: float) -> list[Output]:
         self._is_up, self._left_s = True, None

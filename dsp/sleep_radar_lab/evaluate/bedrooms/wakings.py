@@ -60,7 +60,7 @@ class WakingFigures:
 def held_out_models(nights: Sequence[CuedNight]) -> dict[str, WakingModel]:
     """Return for each person the weights that were fitted without their fold."""
     people = sorted({(night.source, night.person) for night in nights})
-    models = {}
+    models: dict[str, WakingModel] = {}
     for fold in range(FOLDS):
         left_out = {person for _, person in people[fold::FOLDS]}
         model = fit([night for night in nights if night.person not in left_out])

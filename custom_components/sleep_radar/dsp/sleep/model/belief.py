@@ -127,7 +127,7 @@ class Belief:
             epochs = (np.array(middles_s) // EPOCH_S).astype(int) - first
             np.add.at(sums, epochs, np.array(rows) * np.array(lengths_s)[:, None])
         totals = sums.sum(axis=1, keepdims=True)
-        return sums / np.where(totals > 0, totals, np.nan)
+        return np.asarray(sums / np.where(totals > 0, totals, np.nan))
 
     def _smoothed(self) -> Iterator[tuple[Step, Floats]]:
         """Yield each step's chances given all steps, from the last one back."""

@@ -15,7 +15,7 @@ from ..recorder import Recorder, SpanListener
 from ..sensing.base import NEVER_S
 from ..sensing.glance import Glance
 from ..sensing.observer import Observer
-from ..sensing.senses import Senses, SensesMemory, Voice
+from ..sensing.senses import Senses, SensesMemory, Voice, Vote
 from ..sensors import Reading, Sensor, Signal
 from ..stages import EPOCH_S, SleepState
 from .announcer import BLIND_CONFIRM_S, CONFIRM_S, Announcer, Change, EventTiming
@@ -95,6 +95,7 @@ class Follower:
         self.present_s = NEVER_S
         # From when to when a movement sensor has turned out to be false.
         self.false_movement_s = (NEVER_S, NEVER_S)
+        self._votes: dict[Voice, Vote] | None = None
         self._timing = timing
         self._news_s, self._reviewed_s = known.news_s, known.reviewed_s
         # Whether any sensor says anything, and when one last did.
@@ -126,7 +127,7 @@ class Follower:
         """Forget who was in the bed, and ask the sensors anew."""
         self.belief, self.announcer = Belief(_EMPTY_BED), Announcer()
         self._jury = Jury(each.afresh() for each in self._jury.witnesses.values())
-        self._heard, self._heard_s = False, NEVER_S
+        self._heard, self._heard_s, self._votes = False, NEVER_S, None
 
     def read(self, reading: Reading) -> bool:
         """Take a reading, and say if `due_s` has moved. A late one counts as now."""
@@ -276,14 +277,14 @@ class Follower:
     def _poll(self, time_s: float, glance: Glance) -> None:
         jury, announcer = self._jury, self.announcer
         votes, saw_somebody = self.senses.votes(time_s), jury.sees_somebody
-        if jury.agrees(votes):
-            switched = []
-        else:
+        switched = []
+        if votes is not self._votes and not jury.agrees(votes):
             stirring, lately = self.feeling.stirring, None
             if glance.sharp:
                 since_s = time_s - stirring.began_s, time_s - stirring.moved_s
                 lately = Lately(*since_s, stirring.bout_moving_s, glance.hidden)
             switched = jury.poll(votes, time_s, self.belief, lately)
+        self._votes = votes
         for witness in switched:
             self._news_s = witness.since_s
             if witness.on:

@@ -297,7 +297,8 @@ class Senses:
         steady = [each for each in proven if each.trust is Trust.TRUSTED]
         # Of sensors that have never switched, one that is on is the likelier to be faulty.
         voters = steady or proven or [each for each in heard if not each.on] or heard
-        self._votes = votes = {}
+        votes: dict[Voice, Vote] = {}
+        self._votes = votes
         for sensor in sorted(voters, key=lambda each: each.switched_s):
             about = self.about(sensor)
             kind = SensorKind.CONTACT if sensor.weighs else about.kind
