@@ -4,13 +4,12 @@ from datetime import timedelta
 
 import probatio
 from homeassistant.core import ServiceCall, ServiceResponse
-from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
-from ..const import DOMAIN
 from ..dsp.formats.mr60_capture import SUFFIX
 from ..sources.serial import KitSource
+from .exporting import cannot_write
 from .fields import ATTR_PATH, async_allowed_path
 from .targets import TARGET_SCHEMA, async_sleepers, refusal
 
@@ -43,9 +42,5 @@ async def async_record_radar(call: ServiceCall) -> ServiceResponse:
     except FileExistsError:
         raise refusal("recording_exists", path=str(path)) from None
     except OSError as error:
-        raise HomeAssistantError(
-            translation_domain=DOMAIN,
-            translation_key="cannot_write",
-            translation_placeholders={"path": str(path), "error": str(error.strerror)},
-        ) from error
+        raise cannot_write(path, error) from error
     return {"path": str(path), "until": (dt_util.utcnow() + duration).isoformat()}
