@@ -55,6 +55,9 @@ def test_vendors_nights(data_dir, name, vendor):
     }
 
 
-@pytest.mark.parametrize("name", ["daytime_heart_rate.csv", "fitbit_heart_rate.json"])
+@pytest.mark.parametrize(
+    "name",
+    ["daytime_heart_rate.csv", "fitbit_heart_rate.json", "apple_health_HeartRate.csv"],
+)
 def test_a_waking_day_is_not_sleep(data_dir, name):
     assert analyze(data_dir / "files" / name).nights == []

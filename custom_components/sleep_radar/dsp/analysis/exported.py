@@ -10,8 +10,10 @@ from ..formats.exports import Export, Level
 from ..formats.exports.collection import IN_BED_CODE
 from ..formats.signals import LONGEST_DAYS, Batch, Kind, Samples, Signals, Start
 from ..sleep.records import Night
+from ..sleep.sensors import SensorKind
 from ..sleep.stages import EPOCH_S, Stage
 from .records import Analysis, SleeperAnalysis, Source
+from .rest import in_long_wearings
 from .vendor_nights import lane_of, vendor_nights
 
 _DAY_EPOCHS = 86400 // EPOCH_S
@@ -60,6 +62,10 @@ def analyze_export(export: Export, origin_s: float, score: Scoring) -> Analysis:
             export.notes.warn(
                 "it records time in bed but no sleep, which gives no nights"
             )
+        if export.sensor_kind is SensorKind.WORN:
+            export.notes.warn(
+                "it holds no scored sleep, and a watch's rates alone show no naps"
+            )
         sleeper = _scored_here(export, epochs, origin_s, score)
         if not is_short:
             sleeper = replace(sleeper, stages=())
@@ -97,12 +103,15 @@ def _of_nights(nights: list[Night], origin_s: float, count: int) -> SleeperAnaly
 def _scored_here(
     export: Export, epochs: range, origin_s: float, score: Scoring
 ) -> SleeperAnalysis:
-    whole = SleeperAnalysis()
+    whole = SleeperAnalysis(stages=(Stage.UNKNOWN,) * min(len(epochs), _LONGEST_EPOCHS))
     for piece in _pieces(export, epochs):
         samples = {}
         for level in _KINDS.keys() & export.lanes.keys():
             values = export.lanes[level].between(piece.start, piece.stop)
-            if len(known := np.flatnonzero(~np.isnan(values))):
+            known = np.flatnonzero(~np.isnan(values))
+            if export.sensor_kind is SensorKind.WORN:
+                known = known[in_long_wearings(known * EPOCH_S)]
+            if len(known):
                 samples[_KINDS[level]] = Samples(
                     (known * EPOCH_S).astype(np.float64), values[known]
                 )

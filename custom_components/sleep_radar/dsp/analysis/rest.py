@@ -12,10 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike
 
 from ..formats.signals import Batch, Floats, Kind, Samples, Signals
 from ..formats.tables.choosing import RANGES
 from ..formats.tables.order import Mask
+from ..sleep.nights import NIGHT_IN_BED_S
 
 HOUR_S = 3600
 # Longer than any usual time in bed, so it must hold waking life too.
@@ -82,6 +84,19 @@ def in_bed_during(signals: Signals, rest: Rest) -> Signals:
     presence = Samples(edges_s, np.arange(len(edges_s), dtype=np.float64) % 2)
     batches = chain([Batch(0.0, {Kind.IN_BED: presence})], signals.batches)
     return replace(signals, kinds=signals.kinds | {Kind.IN_BED}, batches=batches)
+
+
+def in_long_wearings(time_s: ArrayLike) -> Mask:
+    """Mark the readings of a watch that was worn long enough to have seen a night.
+
+    In a shorter time, its pulse alone cannot tell a nap from sitting still.
+    """
+    times_s = np.asarray(time_s, np.float64)
+    wearings = np.split(times_s, np.flatnonzero(np.diff(times_s) > _LONGEST_GAP_S) + 1)
+    is_long = [
+        len(each) > 0 and each[-1] - each[0] >= NIGHT_IN_BED_S for each in wearings
+    ]
+    return np.repeat(is_long, [len(each) for each in wearings])
 
 
 def _binned(batches: Iterable[Batch]) -> tuple[Floats, Floats]:

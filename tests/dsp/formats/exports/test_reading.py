@@ -148,7 +148,7 @@ def test_rates_without_a_vendors_nights_are_scored_here(tmp_path):
 
 def test_rates_months_apart_are_scored_piece_by_piece(tmp_path):
     def records(day):
-        for minute in range(0, 60, 2):
+        for minute in range(0, 310, 2):
             yield (
                 "HeartRate",
                 "Watch",

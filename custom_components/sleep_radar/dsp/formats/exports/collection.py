@@ -112,10 +112,11 @@ class Lane:
             return
         values = values[good]
         self._tenths.update(np.rint(10 * values).astype(int).tolist())
-        epochs, index = np.unique(
-            (time_s[good] // EPOCH_S).astype(int), return_inverse=True
+        # One reading stands for each epoch. A mean would hide the unrest that shows waking.
+        epochs, firsts = np.unique(
+            (time_s[good] // EPOCH_S).astype(int), return_index=True
         )
-        means = np.bincount(index, values) / np.bincount(index)
+        values = values[firsts]
         self.first_epoch = min(self.first_epoch, int(epochs[0]))
         self.end_epoch = max(self.end_epoch, int(epochs[-1]) + 1)
         days, firsts = np.unique(epochs // _DAY_EPOCHS, return_index=True)
@@ -124,7 +125,7 @@ class Lane:
         ):
             if day not in self._days:
                 self._days[day] = np.full(_DAY_EPOCHS, np.nan, np.float16)
-            self._days[day][epochs[rows] % _DAY_EPOCHS] = means[rows]
+            self._days[day][epochs[rows] % _DAY_EPOCHS] = values[rows]
 
     def between(self, first_epoch: int, end_epoch: int) -> Floats:
         """Return the value of each epoch, or NaN."""
