@@ -3,23 +3,30 @@
 import numpy as np
 import pytest
 
-from sleep_radar_dsp.radar.detection.scene import probabilities, shipped_weights
+from sleep_radar_dsp.radar.network import logits, shipped
 from sleep_radar_lab.cli import main
 from sleep_radar_lab.train import scene
+from sleep_radar_lab.train.scene.examples import windows
 
 
+@pytest.mark.slow
 def test_training_writes_weights_that_have_learnt_their_clips(tmp_path, capsys):
     output = tmp_path / "scene.npz"
     words = ["train", "scene", "--clips", "50", "--epochs", "150", "--output"]
     assert main([*words, str(output)]) == 0
     assert "Simulated" in capsys.readouterr().out
-    with np.load(output) as file:
-        weights = dict(file)
-    assert {k: v.shape for k, v in weights.items()} == {
-        k: v.shape for k, v in shipped_weights().items()
+    trained = {
+        name: dict(np.load(tmp_path / f"{name}.npz")) for name in ("scene", "pulse")
     }
-    seen = scene.examples(range(10, 20))
-    assert (probabilities(weights, seen.features).argmax(1) == seen.labels).mean() > 0.9
+    for name, weights in trained.items():
+        assert {k: v.shape for k, v in weights.items()} == {
+            k: v.shape for k, v in shipped(name).items()
+        }
+    seen = list(windows(range(10, 20)))
+    classes = logits(trained["scene"], scene.scene_rows(seen, trained["pulse"])).argmax(
+        1
+    )
+    assert np.mean(classes == [window.label for window in seen]) > 0.9
 
 
 @pytest.mark.parametrize(
@@ -39,9 +46,23 @@ def test_impossible_options_are_refused(words, capsys):
 
 @pytest.mark.slow
 def test_the_evaluation_labels_its_figures(data_dir, capsys):
-    assert main(["evaluate", "radar", "--rooms", "1", "--data", str(data_dir)]) == 0
+    assert (
+        main(
+            [
+                "evaluate",
+                "radar",
+                "--rooms",
+                "1",
+                "--nights",
+                "0",
+                "--data",
+                str(data_dir),
+            ]
+        )
+        == 0
+    )
     headings = [line for line in capsys.readouterr().out.splitlines() if line[0] != " "]
-    assert len(headings) == 6
+    assert len(headings) == 8
     assert all("(real" in line or "(simulated" in line for line in headings)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from sleep_radar_lab.evaluate.radar import FIRST_SEED, presence, vitals
+from sleep_radar_lab.evaluate.radar import FIRST_SEED, belts, machines, presence, vitals
 
 pytestmark = pytest.mark.slow
 
@@ -50,3 +50,32 @@ def test_a_couple_are_kept_apart():
     assert score.wrong_presence_s <= 0.005 * score.seconds
     assert score.timely_onsets >= 0.93 * score.movements
     assert score.leaked_s <= 0.08 * score.bedfellow_moved_s
+    assert score.vitals[1].heart.share_within(2) >= 0.5
+    assert score.vitals[1].heart.error <= 2
+
+
+def test_machines_have_no_vitals_and_are_no_sleepers():
+    tallies = machines.machines(SEEDS)
+    assert sum(tally.vitals_s for tally in tallies) == 0
+    assert sum(tally.still_s for tally in tallies) <= 0.01 * sum(
+        t.seconds for t in tallies
+    )
+
+
+def test_very_steady_sleepers_are_kept():
+    seconds, still_s, vitals_s = machines.steady_breathers(SEEDS)
+    assert still_s >= 0.99 * seconds
+    assert vitals_s >= 0.93 * seconds
+
+
+def test_a_strong_second_harmonic_does_not_double_the_pulse():
+    seconds, told, wrong = vitals.strong_second_harmonics(SEEDS)
+    assert told >= 0.8 * seconds
+    assert wrong == 0
+
+
+def test_a_whole_night_of_a_real_belt_has_no_false_exit(data_dir):
+    score = belts.driven_by_belts(belts.belt_nights(data_dir)[1][:1], FIRST_SEED)
+    assert score.turns >= 10
+    assert score.false_exits == 0
+    assert score.breathing_s >= 0.7 * score.seconds

@@ -40,8 +40,23 @@ def test_moving_people_have_no_vitals_and_reflectors_are_nobody(data_dir):
     assert any(map(is_there, clips["a121_default"]))
 
 
-def test_heart_rate_is_told_for_half_the_clips_and_mostly_right(data_dir):
+@pytest.mark.slow
+def test_heart_rate_is_told_for_most_clips_and_mostly_right(data_dir):
     clips = real.referenced_clips(data_dir, "heart", "heart_bpm")
     errors = real.heart_errors(clips)
-    assert len(errors) >= 0.5 * len(clips)
+    assert len(errors) >= 0.65 * len(clips)
     assert sum(error <= 5 for error in errors) >= 0.9 * len(errors)
+
+
+def test_one_person_before_an_x4_has_no_bedfellow(data_dir):
+    clips = real.other_radars(data_dir)
+    nearer, farther = clips["x4_person_120s"]
+    assert not any(map(is_there, nearer))
+    assert median_of(o.breaths_per_min for o in farther) == pytest.approx(14.6, abs=1)
+    assert not any(is_there(o) for told in clips["x4_empty_13s_a"] for o in told)
+
+
+def test_a_looped_clip_is_never_halved_or_doubled(data_dir):
+    rates = real.looped_rates(data_dir, "a121_sitting_1")
+    assert len(rates) > 300
+    assert rates == pytest.approx([18] * len(rates), rel=0.2)

@@ -44,10 +44,10 @@ def summit(left: float, top: float, right: float) -> float:
 
 
 @lru_cache(maxsize=64)
-def taper(size: int) -> Reals:
+def taper(size: int, ends: float = 0.3) -> Reals:
     """Return a window of unit mean power with cosine ends and a flat middle."""
     edge = np.minimum(np.arange(size), np.arange(size)[::-1]) + 0.5
-    window = np.sin(np.pi / 2 * np.minimum(edge / (0.3 * size), 1)) ** 2
+    window = np.sin(np.pi / 2 * np.minimum(edge / (ends * size), 1)) ** 2
     return np.asarray(window / np.sqrt(power(window)))
 
 

@@ -12,16 +12,16 @@ from ..errors import InputError
 from ..observation import Observation
 from ..plain import from_plain, to_plain
 from . import report
-from .arrays import Reals
 from .detection import ClutterMap
 from .frontend import Frames, MotionFilter
 from .limits import check_echoes
 from .settings import MAX_SLEEPERS, RadarMemory, RadarSettings
-from .tracking import Sides, Status, Track, Tracker, TrackerState
+from .tracking import Fix, Picture, Sides, Status, TrackerState, tracker
 from .tracking.gates import body_cells
 from .vitals import Vitals
 from .vitals.ages import supported_rates
-from .vitals.estimator import LOOK_EVERY_S, MIN_WINDOW_S
+from .vitals.estimator import LOOK_EVERY_S
+from .vitals.pulse import MIN_WINDOW_S
 
 # A new chain that is given the old one's memory, and this much of the echoes that it
 # has already seen, goes on nearly as the old one would have.
@@ -136,36 +136,30 @@ class _Run:
         self.state = state
         self._sleepers = settings.sleepers
         self._rates = [supported_rates(settings.age(i)) for i in range(MAX_SLEEPERS)]
-        self._tracker = Tracker(frames, settings, state.tracking)
+        self._picture = Picture(frames, settings, state.tracking)
 
     def step(self, second: int, *, last: bool) -> list[Observation]:
-        frames, state, tracker, observations = (
-            self.frames,
-            self.state,
-            self._tracker,
-            [],
-        )
+        frames, state, picture = self.frames, self.state, self._picture
         if frames.after_gap:
-            observations = self.release(0)
-            tracker.after_gap()
-        bodies = [body_cells(frames, t) for t in tracker.sleepers]
+            tracker.after_gap(picture, second)
+        bodies = (body_cells(frames, t) for t in state.tracking.tracks if t.is_sleeper)
         scan = state.motion.scan(second, frames, bodies)
         if scan is None:
             frames.forget()
-            return observations + self.release(0)
-        look = last or (second + 1) % LOOK_EVERY_S == 0
-        for track, steps_mm in tracker.step(scan, last=last):
-            vitals = self._vitals(track, second, steps_mm, look=look)
-            if last:
-                vitals = vitals._replace(
-                    pause=vitals.pause or track.vitals.pauses.end(second + 1)
-                )
-            report.record(track, second, vitals)
-        if look and (cells := tracker.machine_cells()):
+            return self.release(0)
+
+        for fix in tracker.track_second(picture, scan, last=last):
+            vitals = self._vitals(fix, second, last=last)
+            if last and not vitals.pause:
+                vitals = vitals._replace(pause=fix.track.vitals.pauses.end(second + 1))
+            report.record(fix.track, second, vitals)
+        if (second + 1) % LOOK_EVERY_S == 0 and (
+            cells := tracker.machine_cells(picture)
+        ):
             state.motion.accept(cells)
         state.untold_s.append(second)
         tracking = state.tracking
-        return observations + self.release(
+        return self.release(
             report.held_s(tracking.tracks, self._sleepers, tracking.age_s)
         )
 
@@ -178,27 +172,23 @@ class _Run:
         while len(untold_s) > held_s:
             second = untold_s.pop(0)
             observations += [
-                report.tell(tracks, second, i) for i in range(self._sleepers)
+                report.tell(self.state.tracking, second, i)
+                for i in range(self._sleepers)
             ]
             for track in tracks:
                 if track.untold and track.untold[0].time_s == second:
                     del track.untold[0]
-        tracks[:] = [t for t in tracks if t.status is not Status.LOST or t.untold]
+        tracks[:] = [t for t in tracks if t.untold or t.status is not Status.LOST]
         return observations
 
-    def _vitals(
-        self, track: Track, second: int, steps_mm: Reals | None, *, look: bool
-    ) -> Vitals:
+    def _vitals(self, fix: Fix, second: int, *, last: bool) -> Vitals:
+        track, steps_mm = fix
         estimator, chest = track.vitals, track.chest
-        if chest is None or track.has_faded:
+        if chest is None or track.status is Status.COASTING:
+            estimator.restart()
             return Vitals()
-        if steps_mm is not None:
-            vitals = estimator.follow(second, steps_mm)
-        else:
-            vitals = (
-                estimator.miss() if track.movement.lull_s else estimator.stir(second)
-            )
-        if look and estimator.window_s >= MIN_WINDOW_S:
+        vitals = estimator.follow(second, steps_mm, moving=not track.movement.lull_s)
+        if estimator.is_due(second) or (last and estimator.window_s >= MIN_WINDOW_S):
             motion = chest.motion(
                 self.frames, estimator.window_s, keep=estimator.is_breathing
             )

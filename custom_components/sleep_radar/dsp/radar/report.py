@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 from ..observation import Observation, Presence
-from .tracking import Status, Track
-from .tracking.track import LOST_BELOW, TRUSTED_FROM
-from .tracking.tracker import SPOT_CHECK_S
+from .tracking import Status, Track, TrackerState
+from .tracking.initiation import SPOT_CHECK_S
+from .tracking.track import LOST_BELOW, SURE_FROM, TRUSTED_FROM
 from .vitals import Vitals
 
 # Less than this is a twitch, during which a sleeper still counts as still.
@@ -35,8 +35,11 @@ def record(track: Track, second: int, vitals: Vitals) -> None:
         return
     if presence is Presence.MOVING:
         vitals = Vitals(pause=vitals.pause)
-    elif track.log_odds < TRUSTED_FROM:
+    elif track.log_odds <= 0:
         vitals = Vitals(chest_mm=vitals.chest_mm, pause=vitals.pause)
+    elif track.log_odds < TRUSTED_FROM:
+        # A draught can imitate breaths, but no pulse.
+        vitals = vitals._replace(breaths_per_min=None, breath_depth_mm=None)
     untold.append(
         Observation(
             float(second),
@@ -76,21 +79,22 @@ def held_s(tracks: list[Track], sleepers: int, age_s: int) -> int:
     return 0
 
 
-def tell(tracks: list[Track], second: int, sleeper: int) -> Observation:
+def tell(state: TrackerState, second: int, sleeper: int) -> Observation:
     """Return a second of one sleeper, as the verdicts on their tracks now stand."""
     told = None
-    for track in tracks:
-        if track.owner == sleeper and (seen := _as_judged(track, second)):
+    likely_from = TRUSTED_FROM / 2 if state.eager_s > 0 else SURE_FROM
+    for track in state.tracks:
+        if track.owner == sleeper and (seen := _as_judged(track, second, likely_from)):
+            seen = seen if seen.sleeper == sleeper else replace(seen, sleeper=sleeper)
             if track.is_sleeper:
-                return (
-                    seen if seen.sleeper == sleeper else replace(seen, sleeper=sleeper)
-                )
-            told = told or replace(seen, sleeper=sleeper)
+                return seen
+            if told is None or told.presence is Presence.ABSENT:
+                told = seen
     return told or Observation(float(second), sleeper, Presence.ABSENT, 0.0)
 
 
-def _as_judged(track: Track, second: int) -> Observation | None:
-    if second < track.born_s:
+def _as_judged(track: Track, second: int, likely_from: float) -> Observation | None:
+    if track.born_s is not None and second < track.born_s:
         return None
     if track.untold and track.untold[0].time_s == second:
         seen = track.untold[0]
@@ -108,11 +112,22 @@ def _as_judged(track: Track, second: int) -> Observation | None:
         return seen
     moving = seen.presence is Presence.MOVING
     if track.status is Status.LOST:
-        return seen if moving and track.confirmed_s is not None else None
+        if not track.was_confirmed:
+            return None
+        since_s = (
+            float(second - track.movement.still_s) if track.is_mechanical else None
+        )
+        return (
+            seen
+            if moving
+            else Observation(
+                seen.time_s, track.owner, Presence.ABSENT, 0.0, empty_since_s=since_s
+            )
+        )
     if moving or track.restlessness > 0.5:
         size = max(seen.movement or 0.0, MOVING_FROM)
         return Observation(seen.time_s, track.owner, Presence.MOVING, size, quality=0.0)
-    if track.log_odds >= TRUSTED_FROM and not track.is_mechanical:
+    if track.log_odds >= likely_from and not track.is_mechanical:
         return replace(
             seen,
             breaths_per_min=None,

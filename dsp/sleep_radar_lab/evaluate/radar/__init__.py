@@ -5,8 +5,8 @@ from pathlib import Path
 from statistics import fmean, median
 
 from ...datasets import add_data_option
-from . import presence, real, vitals
-from .runs import has_vitals, is_there
+from . import belts, machines, presence, real, vitals
+from .runs import Tally, has_vitals, is_there, median_of, octave_errors
 
 # Thresholds were chosen on seeds below this. The scene classifier saw other clips.
 FIRST_SEED = 1000
@@ -18,6 +18,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--rooms", type=int, default=30, help="simulated rooms for each trial"
     )
+    parser.add_argument(
+        "--nights", type=int, default=5, help="whole nights of a chest belt, up to 5"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -27,6 +30,12 @@ def run(args: argparse.Namespace) -> int:
         seeds = range(FIRST_SEED, FIRST_SEED + args.rooms)
         _print_vitals(args.data, seeds)
         _print_presence(seeds)
+    if args.nights > 0:
+        nights = belts.belt_nights(args.data)[1][: args.nights]
+        print(
+            f"Whole nights (simulated radar, {len(nights)} real chest belts; nobody leaves)"
+        )
+        print(f"  {belts.driven_by_belts(nights, FIRST_SEED)}")
     return 0
 
 
@@ -46,6 +55,16 @@ def _print_real(data_dir: Path) -> None:
             f"  {clip.name}: {_rate(clip.breaths_per_min)}, "
             f"reference {_rate(clip.reference)}{pauses}"
         )
+    rates = real.looped_rates(data_dir, "a121_sitting_1")
+    wrong = octave_errors(rates, median_of(rates) or 1.0)
+    print(
+        f"  a121_sitting_1 looped: {wrong} of {len(rates)} rates are halved or doubled"
+    )
+    print("Other radars (real), one person or nobody in a bed for two")
+    for name, both in real.other_radars(data_dir).items():
+        rate = _rate(median_of(o.breaths_per_min for told in both for o in told))
+        seen = " and ".join(str(sum(map(is_there, told))) for told in both)
+        print(f"  {name}: {len(both[0])} s, somebody in {seen}, breathing {rate}")
     clips = real.referenced_clips(data_dir, "heart", "heart_bpm")
     errors = real.heart_errors(clips)
     close = sum(error <= real.HEART_TOLERANCE_BPM for error in errors)
@@ -78,6 +97,10 @@ def _print_vitals(data_dir: Path, seeds: range) -> None:
     steered, single = vitals.beside_a_fan(seeds)
     print(f"  tilted, beside a fan, 3 antennas: {steered}")
     print(f"  tilted, beside a fan, 1 antenna: {single}")
+    seconds, told, wrong = vitals.strong_second_harmonics(seeds)
+    print(
+        f"  a pulse with a strong second harmonic: a rate in {told} of {seconds} s, halved or doubled in {wrong}"
+    )
     detail = vitals.pauses_and_beats(seeds)
     print(
         f"  pauses: {detail.found} of {detail.pauses} found, {detail.invented} invented"
@@ -92,10 +115,12 @@ def _print_vitals(data_dir: Path, seeds: range) -> None:
 def _print_presence(seeds: range) -> None:
     print("Nobody in bed (simulated): seconds")
     for name in presence.EMPTY_BEDS:
-        seconds, still, with_vitals = presence.empty_bed(name, seeds)
-        print(
-            f"  {name}: {seconds}, somebody still in {still}, vitals in {with_vitals}"
-        )
+        print(f"  {name}: {presence.empty_bed(name, seeds)}")
+    tallies = machines.machines(seeds)
+    print(f"  pumps and pendulums: {Tally(*map(sum, zip(*tallies, strict=True)))}")
+    print(
+        f"Very steady sleepers (simulated): seconds\n  {machines.steady_breathers(seeds)}"
+    )
     score = presence.couples(seeds)
     print(f"Two sleepers (simulated, {len(seeds)} couples)")
     print(f"  presence wrong in {score.wrong_presence_s} of {score.seconds} s")
@@ -110,3 +135,6 @@ def _print_presence(seeds: range) -> None:
     )
     for name, rates in zip(("nearer", "farther"), score.vitals, strict=True):
         print(f"  the {name} at rest: {rates}")
+        print(
+            f"    heart rate within 2 bpm in {rates.heart.share_within(2):.0%} of still seconds"
+        )

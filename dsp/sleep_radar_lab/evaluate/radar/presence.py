@@ -8,7 +8,7 @@ import numpy as np
 from sleep_radar_dsp.observation import Observation, Presence
 from sleep_radar_lab.simulator import Scenario, SleeperTruth
 
-from .runs import VitalsScore, has_vitals, is_there, observe
+from .runs import Tally, VitalsScore, has_vitals, is_there, observe
 
 EMPTY_S = 600
 COUPLE_S = 900
@@ -32,15 +32,14 @@ EMPTY_BEDS: dict[str, Callable[[Scenario], object]] = {
 }
 
 
-def empty_bed(name: str, seeds: Iterable[int]) -> tuple[int, int, int]:
-    """Return the seconds in all, those with somebody still, and those with vitals."""
+def empty_bed(name: str, seeds: Iterable[int]) -> Tally:
+    """Count what is told of a bed with nobody in it."""
     told = []
     for seed in seeds:
         room = Scenario(EMPTY_S, seed)
         EMPTY_BEDS[name](room)
         told += observe(room.echoes())[0]
-    still = sum(o.presence is Presence.STILL for o in told)
-    return len(told), still, sum(map(has_vitals, told))
+    return Tally.of(told)
 
 
 @dataclass(slots=True)

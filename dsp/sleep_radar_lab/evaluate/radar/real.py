@@ -1,8 +1,11 @@
 """The radar chain on real recordings."""
 
 import csv
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
 
 from sleep_radar_dsp.formats.echo_file import read_echo_file
 from sleep_radar_dsp.formats.infineon import read_infineon
@@ -12,6 +15,7 @@ from ...datasets import dataset
 from .runs import median_of, observe
 
 HEART_TOLERANCE_BPM = 5.0
+LOOPS = 20
 
 
 class Clip(NamedTuple):
@@ -61,3 +65,18 @@ def clips_without_vitals(data_dir: Path) -> list[Clip]:
     return [Clip(f.stem, None, observe(read_echo_file(f))[0]) for f in files] + [
         Clip(f.name, None, observe(read_infineon(f))[0]) for f in folders
     ]
+
+
+def other_radars(data_dir: Path) -> dict[str, list[list[Observation]]]:
+    """Run the X4's and the A111's clips, of one person or nobody, as a bed for two."""
+    files = sorted(dataset(data_dir, "radar/more").glob("*.npz"))
+    return {path.stem: observe(read_echo_file(path), 2) for path in files}
+
+
+def looped_rates(data_dir: Path, name: str) -> list[float]:
+    """Return the breathing rates of a clip that is played over and over, as in the demo."""
+    blocks = list(read_echo_file(dataset(data_dir, "radar/breathing") / f"{name}.npz"))
+    looped = replace(
+        blocks[0], iq=np.concatenate([block.iq for block in blocks] * LOOPS)
+    )
+    return [o.breaths_per_min for o in observe([looped])[0] if o.breaths_per_min]

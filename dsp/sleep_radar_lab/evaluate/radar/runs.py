@@ -1,8 +1,10 @@
 """Running the radar chain, and scoring what it told."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean, median
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,6 +33,11 @@ def median_of(rates: Iterable[float | None]) -> float | None:
     return median(known) if known else None
 
 
+def octave_errors(rates: Iterable[float], true: float) -> int:
+    """Count the rates that are nearer to half or twice the true one than to itself."""
+    return sum(abs(math.log2(rate / true)) > 0.5 for rate in rates)
+
+
 def is_there(observation: Observation) -> bool:
     """Tell whether an observation says that somebody is in bed."""
     return observation.presence is not Presence.ABSENT
@@ -39,6 +46,23 @@ def is_there(observation: Observation) -> bool:
 def has_vitals(observation: Observation) -> bool:
     """Tell whether an observation holds a rate."""
     return observation.breaths_per_min is not None or observation.heart_bpm is not None
+
+
+class Tally(NamedTuple):
+    """Seconds in all, with somebody still, and with a rate."""
+
+    seconds: int
+    still_s: int
+    vitals_s: int
+
+    @classmethod
+    def of(cls, told: list[Observation]) -> "Tally":
+        """Count some observations."""
+        still_s = sum(o.presence is Presence.STILL for o in told)
+        return cls(len(told), still_s, sum(map(has_vitals, told)))
+
+    def __str__(self) -> str:
+        return f"{self.seconds}, somebody still in {self.still_s}, vitals in {self.vitals_s}"
 
 
 @dataclass(slots=True)
@@ -59,6 +83,10 @@ class RateScore:
     def error(self) -> float:
         """The mean absolute error."""
         return fmean(self.errors) if self.errors else float("nan")
+
+    def share_within(self, error: float) -> float:
+        """Return the share of all seconds that have a rate this near to the truth."""
+        return sum(own <= error for own in self.errors) / max(self.seconds, 1)
 
     def add(self, told: Sequence[float | None], true: Sequence[float]) -> None:
         """Score some seconds."""

@@ -7,11 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
+from sleep_radar_dsp.radar.vitals import VitalsMonitor
 from sleep_radar_lab.simulator import Radar, Scenario, recordings
+from sleep_radar_lab.simulator.randomness import wander
 from sleep_radar_lab.simulator.rhythm import mean_rate
 
 from ...datasets import dataset
-from .runs import BREATHING_SPAN_S, SETTLING_S, VitalsScore, observe
+from .runs import BREATHING_SPAN_S, SETTLING_S, VitalsScore, observe, octave_errors
 
 DURATION_S = 240
 # How far into a night each of its stretches begins.
@@ -84,6 +86,33 @@ def beside_a_fan(seeds: Iterable[int]) -> tuple[VitalsScore, VitalsScore]:
         steered.add(observe(blocks)[0], truth)
         single.add(observe(replace(b, iq=b.iq[:, :1]) for b in blocks)[0], truth)
     return steered, single
+
+
+def strong_second_harmonics(seeds: Iterable[int]) -> tuple[int, int, int]:
+    """Return the seconds in all, with a heart rate, and with its half or double.
+
+    The pulse's second harmonic is one to two times the size of its first.
+    """
+    seconds = told = wrong = 0
+    for seed in seeds:
+        rng, fs = np.random.default_rng(seed), 20
+        bpm, time_s = rng.uniform(45, 75), np.arange(DURATION_S * fs) / fs
+        breath, beat = (
+            2
+            * np.pi
+            * (per_min / 60 * time_s + 0.1 * wander(time_s, 0.05, rng.random()))
+            for per_min in (rng.uniform(10, 18), bpm)
+        )
+        pulse = np.sin(beat) + rng.uniform(1, 2) * np.sin(2 * beat + 7 * rng.random())
+        chest_mm = 2 * np.sin(breath) + 0.06 * pulse + rng.normal(0, 0.01, len(beat))
+        monitor = VitalsMonitor(fs)
+        vitals = [
+            monitor.push(*second) for second in enumerate(chest_mm.reshape(-1, fs))
+        ]
+        rates = [v.heart_bpm for v in vitals if v.heart_bpm]
+        seconds, told = seconds + len(vitals), told + len(rates)
+        wrong += octave_errors(rates, bpm)
+    return seconds, told, wrong
 
 
 @dataclass(slots=True)

@@ -63,3 +63,12 @@ def test_it_loads_no_other_stage():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "sleep_radar_dsp.radar.vitals" in loaded
     assert "sleep_radar_dsp.radar.pipeline" not in loaded
+
+
+@pytest.mark.parametrize("moving", [(), (60,), range(58, 63)])
+def test_breaths_that_turn_shallow_are_no_pause(moving):
+    samples = chest_mm(10, 130)
+    samples[600:] *= 0.08
+    told = monitored(samples, 10, moving)
+    assert not any(vitals.pause for vitals in told)
+    assert breathing(told[90:]) == pytest.approx(14, abs=0.3)

@@ -35,7 +35,10 @@ class Beam:
 
     def echo(self, iq: Phasors) -> Phasors:
         """Return the one echo that the beam makes of some frames."""
-        return iq[:, :, cells_around(self.cell)].reshape(len(iq), -1) @ self.weights
+        echo: Phasors = (
+            iq[:, :, cells_around(self.cell)].reshape(len(iq), -1).dot(self.weights)
+        )
+        return echo
 
 
 def cells_around(cell: int) -> slice:

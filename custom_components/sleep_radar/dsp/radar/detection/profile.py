@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Phasors, Reals, centred, taper
+from ..arrays import Phasors, Reals, taper
 
 # Breathing fills rates up to this share of the frame rate; above, noise is measured.
 SLOW_SHARE = 0.3
@@ -34,8 +34,10 @@ class Profile:
     def of(cls, iq: Phasors, distance_m: Reals) -> "Profile":
         """Remove static reflections, transform over time and collapse the result."""
         count, antennas = iq.shape[:2]
-        stirring = centred(iq).T
-        spectrum = np.fft.fft(np.multiply(stirring, taper(count) / count, order="C"))
+        stirring = iq.T.copy()
+        stirring -= np.add.reduce(stirring, axis=-1, keepdims=True) / count
+        stirring *= taper(count) / count
+        spectrum = np.fft.fft(stirring, out=stirring)
         by_antenna = spectrum.swapaxes(1, 2)
         rate_map = np.vecdot(by_antenna, by_antenna).real.T
         edge = max(int(SLOW_SHARE * count), 1)

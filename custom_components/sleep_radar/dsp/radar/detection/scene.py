@@ -1,16 +1,11 @@
 """The scene classifier: nobody, somebody moving, or somebody still with vital signs."""
 
-from collections.abc import Mapping
-from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Reals
-
-WEIGHTS_PATH = Path(__file__).parents[2] / "models" / "scene.npz"
-LAYERS = 3
+from ..network import logits, shipped
 
 
 class Scene(NamedTuple):
@@ -31,22 +26,6 @@ class Scene(NamedTuple):
 
 def classify(features: Reals) -> Scene:
     """Return the scene that one trace's features show."""
-    return Scene(*probabilities(shipped_weights(), features).tolist())
-
-
-def probabilities(weights: Mapping[str, Reals], features: Reals) -> Reals:
-    """Run the network on one row of features, or on many."""
-    values = (features - weights["mean"]) / weights["scale"]
-    for layer in range(LAYERS):
-        if layer:
-            values = np.maximum(values, 0.0)
-        values = values @ weights[f"w{layer}"] + weights[f"b{layer}"]
-    odds = np.exp(values - values.max(axis=-1, keepdims=True))
-    return np.asarray(odds / odds.sum(axis=-1, keepdims=True))
-
-
-@cache
-def shipped_weights() -> dict[str, Reals]:
-    """Return the network that `sleep-radar train scene` made."""
-    with np.load(WEIGHTS_PATH) as file:
-        return {name: file[name].astype(np.float64) for name in file.files}
+    odds = logits(shipped("scene"), features)
+    odds = np.exp(odds - odds.max())
+    return Scene(*(odds / odds.sum()).tolist())

@@ -12,7 +12,7 @@ from ..vitals.breathing import (
     breathing_spectrum,
     strongest_per_min,
 )
-from ..vitals.pulse import MIN_WINDOW_S, Pulse
+from ..vitals.pulse import MIN_WINDOW_S, log_ratios, pulse_signs
 from .beam import Beam
 from .trace import Trace
 
@@ -33,8 +33,14 @@ def scene_features(beam: Beam, trace: Trace, breaths: Breaths | None) -> Reals:
             *_speeds(trace),
             *_rhythm(trace.wave_mm),
             breaths.clarity if breaths else 0.0,
+            _pulse(trace, breaths),
         ]
     )
+
+
+def pulse_feature(log_ratios: Reals) -> float:
+    """Return the last feature: how much speaks for the likeliest heart rate."""
+    return min(max(float(log_ratios.max()), 0.0), 8.0)
 
 
 def _log(value: float, low: float, high: float) -> float:
@@ -82,18 +88,20 @@ def _speeds(trace: Trace) -> list[float]:
     slow = smoothed(speed, SLOW_SMOOTHING_S * trace.fs)
     quick = np.abs(speed - slow)
     noise = trace.mm_per_rad * trace.fs * math.sqrt(trace.noise) / trace.circle.radius
-    pulse = 0.0
-    if trace.duration_s >= MIN_WINDOW_S:
-        arm = trace.echo - trace.circle.centre
-        pulse = float(Pulse.of(arm, trace.steps_rad, trace.fs).scores.max())
+
     return [
         _log(math.sqrt(power(slow)), 0.02, 50),
         _log(power(slow * slow) / (power(slow) ** 2 + TINY), 1, 20),
         abs(float(slow.sum())) / (float(np.abs(slow).sum()) + TINY),
         _log(quantile(quick, 0.5), 0.02, 50),
         _log(quantile(quick, 0.5) / (noise + TINY), 0.1, 10),
-        min(pulse, 3.0),
     ]
+
+
+def _pulse(trace: Trace, breaths: Breaths | None) -> float:
+    if trace.duration_s < MIN_WINDOW_S:
+        return 0.0
+    return pulse_feature(log_ratios(pulse_signs(trace.motion, breaths)[1]))
 
 
 def _rhythm(wave_mm: Reals) -> list[float]:

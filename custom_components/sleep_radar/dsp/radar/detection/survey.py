@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..arrays import TINY, Phasors, centred, power
 from ..frontend import Frames
 from ..vitals.breathing import WAVE_FS, Breaths, count_breaths
-from ..vitals.regularity import irregularity
+from ..vitals.regularity import MECHANICAL, irregularity
 from .beam import Beam, cells_around, learn_beam
 from .clutter import ClutterMap
 from .profile import Profile
@@ -39,6 +39,11 @@ class Detection:
     def strength(self) -> float:
         """The power that it would have at 1 m."""
         return self.power * self.distance_m**4
+
+    @property
+    def repeats(self) -> bool:
+        """Whether each swing was as the one before."""
+        return self.irregularity is not None and self.irregularity < MECHANICAL
 
 
 class Survey:
@@ -83,6 +88,15 @@ class Survey:
             irregularity=irregularity(
                 echo - trace.circle.centre, frames.fs, frames.mm_per_rad, trace.noise
             ),
+        )
+
+    def best_view(self, cell: int, known: Beam) -> Detection:
+        """Examine a cell afresh, or else through a beam that has served before."""
+        fresh = self.examine(cell)
+        if fresh.scene.still > 0.5:
+            return fresh
+        return max(
+            fresh, self.examine(known.cell, known.weights), key=lambda d: d.scene.still
         )
 
     def likeness(self, detection: Detection, beam: Beam) -> float:

@@ -8,6 +8,7 @@ import numpy as np
 from ..arrays import Phasors, Reals, centred, quantile, smoothed, taper
 from ..vitals.breathing import WAVE_FS, wave_of
 from ..vitals.displacement import Circle
+from ..vitals.pulse import ChestMotion
 from .profile import SLOW_SHARE
 
 # Even a heartbeat alone takes the skin back and forth by this much, beyond the noise.
@@ -52,6 +53,13 @@ class Trace:
     def duration_s(self) -> float:
         """How long the echo is."""
         return len(self.echo) / self.fs
+
+    @property
+    def motion(self) -> ChestMotion:
+        """What the vitals stage reads."""
+        return ChestMotion(
+            self.fs, self.mm_per_rad, self.echo - self.circle.centre, self.steps_rad
+        )
 
     def goes_back_and_forth(self, last_s: float) -> bool:
         """Tell whether the latest seconds do more than creep, as a duvet does."""

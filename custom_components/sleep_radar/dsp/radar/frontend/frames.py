@@ -1,5 +1,6 @@
 """Blocks of any size, with their faults, as clean seconds of recent frames."""
 
+import cmath
 import math
 import zlib
 from bisect import bisect_left, bisect_right
@@ -104,7 +105,8 @@ class Frames:
         if not abs(block.time_s) < MAX_TIME_S:
             raise InputError(f"echoes cannot start at the time {block.time_s}")
         iq = block.iq[:, :, self._cells]
-        if np.isfinite(iq).all():
+        # The sum of squares is far quicker, and only huge values make it overflow.
+        if cmath.isfinite(np.vdot(block.iq, block.iq)) or np.isfinite(iq).all():
             yield from self._join(block.time_s, block.fs, iq)
             return
         for index, frame in enumerate(iq):

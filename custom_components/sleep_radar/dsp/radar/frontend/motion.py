@@ -5,6 +5,7 @@ to frame foretells the next. Movement is the power that is not foretold, beyond 
 the cell shows all the time.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -43,7 +44,7 @@ class MotionFilter:
     peaks: list[Reals] = field(default_factory=list)
     early: list[Reals] = field(default_factory=list)
 
-    def scan(self, second: int, frames: Frames, bodies: list[slice]) -> Scan | None:
+    def scan(self, second: int, frames: Frames, bodies: Iterable[slice]) -> Scan | None:
         """Return the latest second, or None if it is corrupt. Sleepers lie in `bodies`."""
         iq = frames.last(1, extra=2)
         count, antennas, cells = iq.shape
@@ -74,7 +75,7 @@ class MotionFilter:
             peaks[cells] = np.maximum(peaks[cells], level)
         self.background[cells] = np.maximum(self.background[cells], HEADROOM * level)
 
-    def _learn(self, second: int, rough: Reals, bodies: list[slice]) -> None:
+    def _learn(self, second: int, rough: Reals, bodies: Iterable[slice]) -> None:
         self.block.append(rough)
         on_the_clock = (second + 1) % BLOCK_S == 0
         if len(self.block) > (BLOCK_S // 2 if on_the_clock else 2 * BLOCK_S):

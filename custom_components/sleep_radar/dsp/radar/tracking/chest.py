@@ -8,7 +8,7 @@ from ..arrays import Phasors, Reals, centred, power
 from ..detection import Beam, Detection
 from ..frontend import Frames
 from ..vitals.displacement import Circle
-from ..vitals.estimator import ChestMotion
+from ..vitals.pulse import ChestMotion
 
 # A second that holds this share of the usual power, well above the noise, is breathing.
 BREATHING_SHARE, OVER_NOISE = 0.05, 3.0
@@ -31,8 +31,10 @@ class Chest:
     # In the beam: of all that is not static, and of the noise in one frame.
     power: float
     noise: float
-    # For how many seconds in a row there was no sign of it.
+    # For how many seconds in a row it has been quiet, and has shown no sign at all.
+    quiet_s: int = 0
     unseen_s: int = 0
+    on_path: bool = True
 
     @classmethod
     def of(cls, detection: Detection) -> "Chest":
@@ -45,15 +47,20 @@ class Chest:
         echo = self.beam.echo(frames.last(0, extra=frames.fresh + 1))
         if len(echo) < 3:
             return None
-        place = complex(np.add.reduce(echo)) / len(echo)
-        readable = seen = power(echo - place) > max(
-            BREATHING_SHARE * self.power, OVER_NOISE * self.noise
+        place = sum(echo.tolist()) / len(echo)
+        least = max(BREATHING_SHARE * self.power, OVER_NOISE * self.noise)
+        self.quiet_s = 0 if power(echo) - abs(place) ** 2 > least else self.quiet_s + 1
+        # Any chest is quiet for a second between two breaths.
+        readable, seen = (
+            self._rests(frames, place) if self.quiet_s > 1 else (True, True)
         )
-        if not seen:
-            readable, seen = self._rests(frames, place)
+        # A long rest may creep off the path, while its pulse shows that it has not faded.
+        self.on_path = readable = readable or (
+            self.on_path and self.quiet_s > FAINT_WINDOW_S
+        )
         self.unseen_s = 0 if seen else self.unseen_s + 1
         return (
-            self.circle.steps_rad(echo) * -frames.mm_per_rad
+            self.circle.steps_rad(echo, -frames.mm_per_rad)
             if readable and seen
             else None
         )

@@ -2,9 +2,12 @@
 
 import math
 
+import numpy as np
+
 from ..arrays import Reals, centred, power
 from ..detection import cells_around
 from ..frontend import Frames
+from .movement import LARGE_S
 from .track import Track
 
 # A body reaches this far in front of its chest and this far behind; a chest this far.
@@ -14,11 +17,31 @@ BEFORE_M, BEHIND_M, CHEST_M = 0.25, 0.42, 0.13
 OTHERS_OF_OWN, OTHERS_OF_ECHO, BEDFELLOW_SHARE = 0.5, 0.2, 0.3
 # That arrives by the mattress and the walls, so this share of the chest itself must stir.
 OWN_CHEST_SHARE = 0.28
+# A turn stays in its place. A body has travelled if this share of it stirs elsewhere.
+TRAVEL_SHARE = 0.025
 
 
 def body_cells(frames: Frames, track: Track) -> slice:
     """Return the cells in which a body's movement shows."""
     return frames.between(track.distance_m - BEFORE_M, track.distance_m + BEHIND_M)
+
+
+def has_travelled(
+    frames: Frames, background: Reals, track: Track, sleepers: list[Track]
+) -> bool:
+    """Tell whether a movement has left a body's place, or could have done so unseen."""
+    if frames.distance_m[-1] < track.distance_m + BEHIND_M + BEFORE_M:
+        return track.movement.is_large
+    if track.movement.lull_s > LARGE_S:
+        return False
+    # Steady walking is foretold like breathing, so this takes all that is not static.
+    stirring = (np.abs(centred(frames.last(1))) ** 2).mean(axis=0).sum(axis=0)
+    strengths = np.maximum(stirring - background / 2, 0.0) * frames.distance_m**4
+    whole = max(float(strengths.sum()), track.strength)
+    strengths[frames.around(track.distance_m + CHEST_M, BEHIND_M)] = 0.0
+    for sleeper in sleepers:
+        strengths[frames.around(sleeper.distance_m, BEFORE_M)] = 0.0
+    return bool(strengths.sum() > TRAVEL_SHARE * whole)
 
 
 def share_out(

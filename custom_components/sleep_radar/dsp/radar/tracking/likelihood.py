@@ -1,14 +1,15 @@
 """How much a detection speaks for a sleeper, as one log likelihood ratio.
 
 The rivals are things (the scene classifier's classes, and machines), a pet, and a
-bedfellow's echo by way of a wall. The likeliest of them decides.
+bedfellow's echo by way of a wall. The likeliest of them decides. No thing or pet can
+take the place of somebody who has gone nowhere.
 """
 
 import math
 from typing import NamedTuple
 
 from ..arrays import quantile
-from ..detection import Detection, Survey
+from ..detection import WINDOW_S, Detection, Survey
 from ..vitals.breathing import breathing_spectrum, strongest_per_min
 from .track import CONFIRMED_FROM, Track
 
@@ -38,14 +39,18 @@ class Expected(NamedTuple):
     per_min: float
     small_child: bool
     has_pulse: bool
+    # Whether they cannot have left, having gone nowhere since they lay at this place.
+    stayed: bool
     partner: Track | None
 
 
 def log_ratio(survey: Survey, detection: Detection, expected: Expected) -> float:
     """Return the evidence that a detection is the sleeper."""
-    ratio = _against_things(detection, has_pulse=expected.has_pulse)
+    against = _against_an_empty_bed if expected.stayed else _against_things
+    ratio = against(detection, has_pulse=expected.has_pulse)
     familiar = detection.strength > FAMILIAR_SHARE * expected.strength > 0
-    if not familiar and not expected.small_child and _is_pet(detection, expected):
+    may_be_a_pet = not (familiar or expected.small_child or expected.stayed)
+    if may_be_a_pet and _is_pet(detection, expected):
         return -MAX_RATIO
     if (partner := expected.partner) and ratio > 0:
         # A bedfellow who moves rocks the duvet, too.
@@ -54,6 +59,17 @@ def log_ratio(survey: Survey, detection: Detection, expected: Expected) -> float
         if not familiar:
             ratio = min(ratio, _against_a_ghost(survey, detection, partner))
     return min(max(ratio, -MAX_RATIO), MAX_RATIO)
+
+
+def _against_an_empty_bed(detection: Detection, *, has_pulse: bool) -> float:
+    if has_pulse:
+        return MAX_RATIO
+    if not detection.trace.goes_back_and_forth(WINDOW_S / 2):
+        return -MAX_RATIO
+    doubt = math.exp(-MAX_RATIO)
+    return math.log(
+        (1 - detection.scene.lifeless + doubt) / (detection.scene.lifeless + doubt)
+    )
 
 
 def _against_things(detection: Detection, *, has_pulse: bool) -> float:

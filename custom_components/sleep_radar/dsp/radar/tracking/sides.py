@@ -7,7 +7,7 @@ from ..arrays import packed
 from ..limits import MAX_DISTANCE_M
 from ..settings import MAX_SLEEPERS, RadarMemory, RadarSettings, SideMemory, is_zone
 from .gates import BEHIND_M
-from .track import Track
+from .track import Status, Track
 
 # Without a zone, sleepers are looked for up to here. One sleeper usually lies nearer
 # than the second distance, and two lie either side of it.
@@ -70,7 +70,7 @@ class Sides:
         return int(self.sleepers > 1 and distance_m >= MIDPOINT_M)
 
     def settle(self, track: Track, partner: Track | None) -> None:
-        """Note that a track is confirmed. The first time that two meet, the nearer is first."""
+        """Note that a track is about to be confirmed. The first time that two meet, the nearer is first."""
         self.reach_m = max(self.reach_m, track.distance_m + BEHIND_M)
         if partner and None in self.known:
             in_order = (track.distance_m < partner.distance_m) == (
@@ -83,8 +83,8 @@ class Sides:
                 self.note(partner)
         self.note(track)
 
-    def note(self, track: Track, *, sure: bool = False, shared: bool = False) -> None:
-        """Remember a sleeper's place; if `sure` their strength, and if `shared` their home."""
+    def note(self, track: Track, *, usual: bool = False, shared: bool = False) -> None:
+        """Remember a sleeper's place; if `usual` their strength, and if `shared` their home."""
         at_m, was = round(track.distance_m, 3), self.known[track.owner]
         if was is None and track.owner >= self.sleepers and not shared:
             return
@@ -94,7 +94,7 @@ class Sides:
             side,
             home_m=at_m if shared else side.home_m,
             distance_m=at_m,
-            in_bed=track.is_sleeper,
-            strength=float(f"{strength:.4g}") if sure else side.strength,
+            in_bed=track.status is not Status.LOST,
+            strength=float(f"{strength:.4g}") if usual else side.strength,
             beam=packed(track.chest.beam.weights) if track.chest else side.beam,
         )

@@ -15,7 +15,7 @@ from .movement import Movement
 
 # Log odds at which a track is lost, has its rates told, is confirmed, and is so sure
 # that it is seldom checked.
-LOST_BELOW, TRUSTED_FROM, CONFIRMED_FROM, SURE_FROM = -2.5, 2.0, 4.5, 6.0
+LOST_BELOW, TRUSTED_FROM, CONFIRMED_FROM, SURE_FROM = -2.5, 2.5, 4.5, 6.0
 
 
 class Status(StrEnum):
@@ -31,15 +31,18 @@ class Status(StrEnum):
 
 @dataclass(slots=True, eq=False)
 class Track:
-    """The tracker writes all of it but the last two fields, which later stages keep."""
+    """Tracking keeps all of it but `vitals` and `untold`, which later stages fill."""
 
     owner: int
     distance_m: float
     # That it is a person, as an average of its detections' log likelihood ratios.
     log_odds: float
-    born_s: int
+    # None if a survey found it, and so it may have been there all along.
+    born_s: int | None = None
     status: Status = Status.TENTATIVE
-    confirmed_s: int | None = None
+    was_confirmed: bool = False
+    # Until this second, a movement that travelled may have been the sleeper leaving.
+    may_leave_until_s: int = 0
     # Of the whole echo, against which movement is measured.
     power: float = 0.0
     # None from a change of posture until the chest is found again.
@@ -49,6 +52,7 @@ class Track:
     restlessness: float = 0.0
     # The most that its swings have lately differed from each other, if that is known.
     irregularity: float | None = None
+    has_repeated: bool = False
     vitals: VitalsEstimator = field(default_factory=VitalsEstimator)
     untold: list[Observation] = field(default_factory=list)
 
@@ -80,14 +84,26 @@ class Track:
     def note(self, detection: Detection) -> None:
         """Take in how a detection moves."""
         self.restlessness += (detection.scene.moving - self.restlessness) / 2
+        self.has_repeated = detection.repeats
         if detection.irregularity is not None:
             self.irregularity = max(
-                detection.irregularity, 0.8 * (self.irregularity or 0)
+                detection.irregularity, 0.7 * (self.irregularity or 0)
             )
 
     def weigh(self, log_ratio: float, gain: float) -> None:
         """Move the log odds a share of the way. A sum would count overlaps twice."""
         self.log_odds += gain * (log_ratio - self.log_odds)
+
+    def lose_sight(self) -> None:
+        """Take a change of posture."""
+        self.chest, self.restlessness = None, 0.0
+        self.vitals.restart()
+
+    def may_leave(self, until_s: int) -> None:
+        """Take a chance to leave, after which anybody or anything may lie here."""
+        self.may_leave_until_s = until_s
+        self.log_odds = min(self.log_odds, TRUSTED_FROM)
+        self.irregularity = self.irregularity and min(self.irregularity, 4 * MECHANICAL)
 
     def aim_at(self, detection: Detection) -> None:
         """Follow a detection's chest from now on."""

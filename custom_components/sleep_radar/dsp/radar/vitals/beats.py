@@ -28,7 +28,7 @@ MIN_BEATS = 4
 # Beats that are less like their mean than this may be mistimed, or not beats.
 MIN_LIKENESS = 0.72
 # An interval is told only between two beats that are this like it.
-TIMING_LIKENESS = 0.8
+TIMING_LIKENESS = 0.76
 # An interval outside these shares of the median holds a false or a missed beat.
 USUAL_SHARES = (0.68, 1.45)
 # An unbroken run leaves at most this many intervals of the wave unexplained.
@@ -59,7 +59,7 @@ def find_beats(wave: Reals, fs: float, known_bpm: float | None) -> Beats:
         if not (beats := _peaks(match, apart)):
             return Beats()
         template = np.add.reduce(shapes[beats])
-        match = shapes @ template
+        match = shapes.dot(template)
     if not (beats := _peaks(match, apart)):
         return Beats()
 
@@ -93,7 +93,9 @@ def _windows(count: int, size: int) -> NDArray[np.intp]:
 def _peaks(series: Reals, apart: int) -> list[int]:
     """Return the high peaks that keep their distance, in order; none if too few do."""
     inner = series[1:-1]
-    tops = ((inner > series[:-2]) & (inner >= series[2:])).nonzero()[0] + 1
+    tops = ((inner > np.maximum(series[:-2], 0.0)) & (inner >= series[2:])).nonzero()[
+        0
+    ] + 1
     peaks: list[int] = []
     taken, floor = 0, 0.0
     for height, top in sorted(

@@ -1,6 +1,5 @@
 """Breathing rate and depth from half a minute of chest displacement."""
 
-import math
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -18,7 +17,7 @@ SEARCHED_PER_MIN = (3.0, 130.0)
 HARMONIC_WEIGHT = 0.5
 MIN_PERIODS = 2.4
 # Breathing holds this much of the spectrum within this share of its rate. Sway does not.
-MIN_LINE_SHARE, USUAL_LINE_SHARE = 0.35, 0.15
+MIN_LINE_SHARE = 0.35
 LINE_WIDTH_SHARE = 0.15
 # The whole wave says roughly what the rate is, and then its latest part is counted.
 COUNTED_S, COUNTED_PERIODS = 22, 6
@@ -85,22 +84,12 @@ def line_share(spectrum: Reals, per_min: float, samples: int) -> float:
     return float(line.sum() / (spectrum.sum() + TINY))
 
 
-def count_breaths(
-    wave_mm: Reals, usual_per_min: float = 0.0, least_mm: float = MIN_DEPTH_MM
-) -> Breaths | None:
+def count_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | None:
     """Return the breathing in a wave at `WAVE_FS`, or None if it is not regular."""
     if len(wave_mm) < 2 * WAVE_FS:
         return None
     spectrum = breathing_spectrum(wave_mm)
     guess_per_min = strongest_per_min(spectrum)
-    if (
-        usual_per_min
-        and abs(abs(math.log2(guess_per_min / usual_per_min)) - 1) < ODD_BREATH
-    ):
-        # Sway passes for half the rate, and a harmonic for twice it, while it goes on.
-        usual_share = line_share(spectrum, usual_per_min, len(wave_mm))
-        if usual_share > USUAL_LINE_SHARE:
-            guess_per_min *= 2 if guess_per_min < usual_per_min else 0.5
     period = 60 * WAVE_FS / guess_per_min
     if len(wave_mm) < MIN_PERIODS * period:
         return None
@@ -110,9 +99,7 @@ def count_breaths(
         return None
     counted = round(max(COUNTED_S * WAVE_FS, COUNTED_PERIODS * period))
     swing, breaths = _isolate(wave_mm[-counted:], period)
-    lengths = _breath_lengths(
-        breaths.tolist(), HYSTERESIS * quantile(np.abs(breaths), 0.5)
-    )
+    lengths = _breath_lengths(breaths, HYSTERESIS * quantile(np.abs(breaths), 0.5))
     if len(lengths) < 2:
         return None
     middle = sorted(lengths)[len(lengths) // 2]
@@ -147,16 +134,17 @@ def _isolate(wave_mm: Reals, period: float) -> tuple[Reals, Reals]:
     return wave_mm[wide:-wide] - level, smooth - level
 
 
-def _breath_lengths(wave: list[float], margin: float) -> list[float]:
+def _breath_lengths(wave: Reals, margin: float) -> list[float]:
     """Return the samples between crossings of the middle in the same direction."""
+    values, above = wave.tolist(), wave > 0
+    edges = (above[1:] != above[:-1]).nonzero()[0].tolist()
     crossings: list[float] = []
-    side, crossed = (1 if wave[0] > 0 else -1), 0.0
-    for index, (before, after) in enumerate(pairwise(wave)):
-        if (before > 0) != (after > 0):
-            crossed = index + before / (before - after)
-        if after * side < -margin:
-            side = -side
-            crossings.append(crossed)
+    is_above = values[0] > 0
+    for at, until in pairwise([*edges, len(values)]):
+        half = values[at + 1 : until + 1]
+        if (half[0] > 0) != is_above and max(map(abs, half)) > margin:
+            is_above = not is_above
+            crossings.append(at + values[at] / (values[at] - half[0]))
     return [end - start for start, end in zip(crossings, crossings[2:], strict=False)]
 
 

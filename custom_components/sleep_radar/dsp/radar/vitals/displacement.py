@@ -54,16 +54,16 @@ class Circle:
         noisy = noise > NOISY_SHARE * radius**2
         return cls(mean + scale * offset, radius, smoothing if noisy else 0.0)
 
-    def steps_rad(self, echo: Phasors) -> Reals:
-        """Return how far the phase turns from each frame to the next."""
+    def steps_rad(self, echo: Phasors, scale: float = 1.0) -> Reals:
+        """Return how far the phase turns from each frame to the next, times a scale."""
         arm = echo - self.centre
         if self.smoothing:
             arm = smoothed(arm, self.smoothing)
         turn = arm[1:] * arm[:-1].conj()
-        belief = np.abs(turn)
-        belief /= FADE_SHARE * self.radius**2
+        full = FADE_SHARE * self.radius**2
         steps: Reals = np.arctan2(turn.imag, turn.real)
-        steps *= np.minimum(belief, 1.0, out=belief)
+        steps *= np.minimum(np.abs(turn), full)
+        steps *= scale / full
         return steps
 
 

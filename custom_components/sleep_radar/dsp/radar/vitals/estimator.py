@@ -7,23 +7,21 @@ from typing import NamedTuple
 import numpy as np
 
 from ...observation import BreathingPause
-from ..arrays import Phasors, Reals
+from ..arrays import Reals
 from .ages import Rates, within
 from .beats import Beats, find_beats
-from .breathing import WAVE_FS, Breaths, count_breaths, wave_of
+from .breathing import MIN_DEPTH_MM, WAVE_FS, Breaths, count_breaths, wave_of
 from .heart import HeartTracker
 from .pauses import PauseFinder
-from .pulse import LINE_WINDOW_S, MIN_WINDOW_S, WINDOW_S, Pulse, lone_line_bpm
+from .pulse import MIN_WINDOW_S, WAVE_S, ChestMotion, log_ratios, pulse_signs, sharpened
 
-LOOK_EVERY_S = 5
-LONGEST_LOOK_S = 32
-MIN_BREATHING_S = 12
+LOOK_EVERY_S, LONGEST_LOOK_S, MIN_BREATHING_S = 5, 32, 12
+# While both rates change by less than this share, every second look is left out.
+STEADY_SHARE = 0.04
 # Slow breathers rest between breaths, but not for this long.
 NOT_BREATHING_S = 7.0
 # Breaths within this share of the usual pace may be this shallow.
-SAME_PACE, SHALLOW_MM = 0.35, 0.08
-SURE_SUPPORT = 2.5
-SAME_LINE_BPM = 2.0
+SAME_PACE, SHALLOW_MM = 0.33, 0.08
 # The wave that is told forgets its level in about this long.
 LEVEL_S = 8.0
 
@@ -41,15 +39,6 @@ class Vitals(NamedTuple):
     clarity: float = 0.0
 
 
-class ChestMotion(NamedTuple):
-    """The latest seconds of an echo about its circle's centre, and its phase steps."""
-
-    fs: float
-    mm_per_rad: float
-    arm: Phasors
-    steps_rad: Reals
-
-
 @dataclass(slots=True)
 class VitalsEstimator:
     """All that is carried from one second of a chest to the next."""
@@ -58,165 +47,162 @@ class VitalsEstimator:
     heart_bpm: float | None = None
     depth_mm: float | None = None
     clarity: float = 0.0
+    is_steady: bool = False
     # How long the posture has lasted, and how much of that since the chest last rested.
     posture_s: int = 0
     breathing_s: int = 0
+    # At how many looks in a row a pulse was seen, which no curtain imitates.
     pulse_looks: int = 0
+    usual_per_min: float = 0.0
+    leaps: int = 0
+    last_beat_s: float | None = None
     position_mm: float = 0.0
     level_mm: float = 0.0
-    usual_per_min: float = 0.0
+    # The seconds in which the chest could not be followed.
     stirs: list[int] = field(default_factory=list)
     heart: HeartTracker = field(default_factory=HeartTracker)
     pauses: PauseFinder = field(default_factory=PauseFinder)
-    line_bpm: float | None = None
-    last_beat_s: float | None = None
 
     @property
     def window_s(self) -> int:
         """How many of the latest seconds the next look needs."""
+        resting_s = self.pauses.resting_s
         # The start of a rest may still hold the end of a breath, or of a fade.
-        wanted_s = (
-            self.pauses.resting_s - 2 if self.pauses.resting_s else self.breathing_s
-        )
-        return min(max(wanted_s, WINDOW_S), self.posture_s, LONGEST_LOOK_S)
+        wanted_s = resting_s - 2 if resting_s else self.breathing_s
+        return min(max(wanted_s, WAVE_S), self.posture_s, LONGEST_LOOK_S)
 
     @property
     def is_breathing(self) -> bool:
         """Whether the next look holds breaths, and so shows the whole of their circle."""
         return self.breathing_s >= MIN_WINDOW_S and not self.pauses.resting_s
 
+    def is_due(self, second: int) -> bool:
+        """Tell whether to look. Looks follow the clock, so a restart falls into step."""
+        every_s = 2 * LOOK_EVERY_S if self.is_steady else LOOK_EVERY_S
+        return (second + 1) % every_s == 0 and self.posture_s >= MIN_WINDOW_S
+
     def restart(self, posture_s: int = 0) -> None:
         """Forget what a new posture, a dropout or a gap has made stale."""
-        self.breaths_per_min = self.heart_bpm = self.depth_mm = self.line_bpm = None
+        self.breaths_per_min = self.heart_bpm = self.depth_mm = None
         self.posture_s = self.breathing_s = posture_s
-        self.pulse_looks, self.pauses = 0, PauseFinder()
+        self.pulse_looks, self.is_steady, self.pauses = 0, False, PauseFinder()
         self.heart.doubt()
 
-    def stir(self, second: int) -> Vitals:
-        """Take a second in which the chest could not be followed for movement."""
-        self.stirs = [*self.stirs[-LONGEST_LOOK_S:], second]
+    def follow(
+        self, second: int, steps_mm: Reals | None, *, moving: bool = False
+    ) -> Vitals:
+        """Take a second's steps towards the sensor, or None if they could not be read."""
         self.posture_s += 1
         self.breathing_s += 1
-        # Even a short movement can change how much of a breath faces the sensor.
-        pause, self.pauses = self.pauses.end(second), PauseFinder()
-        return self._told((), (), pause)
-
-    def miss(self) -> Vitals:
-        """Take a second in which a still chest was not seen."""
-        self.posture_s += 1
-        self.breathing_s += 1
-        self.pauses.since_s += bool(self.pauses.resting_s)
-        if self.pauses.since_s > 1:
-            self.pauses = PauseFinder(swings_mm=self.pauses.swings_mm)
-        return self._told((), (), None)
-
-    def follow(self, second: int, steps_mm: Reals) -> Vitals:
-        """Take a second of a chest that keeps still, as steps towards the sensor."""
-        self.posture_s += 1
-        self.breathing_s += 1
-        *means_mm, whole_mm = (_integrator(len(steps_mm)) @ steps_mm).tolist()
-        positions_mm = [self.position_mm + mean_mm for mean_mm in means_mm]
-        self.position_mm += whole_mm
-        wave_mm = []
-        for position_mm in positions_mm:
-            self.level_mm += (position_mm - self.level_mm) / (LEVEL_S * WAVE_FS)
-            wave_mm.append(round(position_mm - self.level_mm, 3))
-        pause = self.pauses.push(second, positions_mm) if self.usual_per_min else None
+        wave_mm, pause = [], None
+        if moving:
+            self.stirs, self.is_steady = [*self.stirs[-LONGEST_LOOK_S:], second], False
+            # Even a short movement can change how much of a breath faces the sensor.
+            pause, self.pauses = self.pauses.end(second), PauseFinder()
+        elif steps_mm is None:
+            self.pauses.miss()
+        else:
+            start_mm, level_mm = self.position_mm, self.level_mm
+            positions_mm = (
+                _integrator(len(steps_mm)).dot(steps_mm) + start_mm
+            ).tolist()
+            self.position_mm = positions_mm.pop()
+            for position_mm in positions_mm:
+                level_mm += (position_mm - level_mm) / (LEVEL_S * WAVE_FS)
+                wave_mm.append(round(1000 * (position_mm - level_mm)) / 1000)
+            self.level_mm = level_mm
+            if self.usual_per_min:
+                pause = self.pauses.push(second, positions_mm)
         if self.pauses.resting_s > NOT_BREATHING_S:
-            self.breathing_s, self.breaths_per_min, self.depth_mm = 0, None, None
-        return self._told(tuple(wave_mm), (), pause)
+            self.breathing_s, self.is_steady = 0, False
+            self.breaths_per_min = self.depth_mm = None
+        rates = self.breaths_per_min, self.heart_bpm, self.depth_mm
+        return Vitals(*rates, tuple(wave_mm), (), pause, self.clarity)
 
     def look(
         self, second: int, chest: ChestMotion, rates: Rates, so_far: Vitals
     ) -> Vitals:
         """Measure the rates anew, and return the second's vitals with them."""
-        fs, breaths, intervals_ms = chest.fs, None, ()
-        is_resting = self.pauses.resting_s >= MIN_BREATHING_S
-        if is_resting or self.breathing_s >= MIN_BREATHING_S:
-            wave_mm = wave_of(
-                -chest.mm_per_rad * self._without_stirs(second, chest), fs
-            )
-            breaths = (
-                self._shallow_breaths(wave_mm)
-                if is_resting
-                else count_breaths(wave_mm, self.usual_per_min)
-            )
+        before = self.breaths_per_min, self.heart_bpm
+        breaths = self._count_breaths(second, chest)
         self.breaths_per_min = within(
             breaths.per_min if breaths else None, rates.breaths_per_min
         )
         self.clarity, self.depth_mm = breaths.clarity if breaths else 0.0, None
         if breaths and self.breaths_per_min:
-            self.depth_mm = round(breaths.depth_mm, 2)
-            self.usual_per_min = breaths.per_min
-        if len(chest.arm) >= MIN_WINDOW_S * fs:
-            return self._told(
-                so_far.chest_mm,
-                self._look_at_heart(second, chest, breaths, rates),
-                so_far.pause,
+            self.usual_per_min, self.depth_mm = (
+                breaths.per_min,
+                round(breaths.depth_mm, 2),
             )
-        return self._told(so_far.chest_mm, intervals_ms, so_far.pause)
-
-    def _shallow_breaths(self, wave_mm: Reals) -> Breaths | None:
-        """Call off a rest through which small breaths go on at the usual pace."""
-        breaths = count_breaths(wave_mm, self.usual_per_min, SHALLOW_MM)
-        if breaths is None or abs(breaths.per_min / self.usual_per_min - 1) > SAME_PACE:
-            return None
-        self.breathing_s, self.pauses = self.window_s, PauseFinder()
-        return breaths
-
-    def _told(
-        self,
-        wave_mm: tuple[float, ...],
-        intervals_ms: tuple[float, ...],
-        pause: BreathingPause | None,
-    ) -> Vitals:
+        wave, features = pulse_signs(chest, breaths)
+        evidence = sharpened(log_ratios(features), features)
+        beats = (
+            find_beats(wave, chest.fs, self.heart.bpm)
+            if evidence.max() > 2
+            else Beats()
+        )
+        self.heart_bpm = within(self.heart.look(evidence, beats.bpm), rates.heart_bpm)
+        self.pulse_looks = self.pulse_looks + 1 if self.heart_bpm else 0
+        now = self.breaths_per_min, self.heart_bpm
+        self.is_steady = (
+            self.posture_s > (1 if self.heart_bpm else 3) * LONGEST_LOOK_S
+            and not (self.heart_bpm and self.heart.weak_looks)
+            and all(map(_is_unchanged, before, now))
+        )
+        intervals_ms = self._untold_ms(beats, second + 1 - len(wave) / chest.fs)
         return Vitals(
-            self.breaths_per_min,
-            self.heart_bpm,
+            *now,
             self.depth_mm,
-            wave_mm,
+            so_far.chest_mm,
             intervals_ms,
-            pause,
+            so_far.pause,
             self.clarity,
         )
 
-    def _without_stirs(self, second: int, chest: ChestMotion) -> Reals:
-        steps_rad, fs, count = chest.steps_rad.copy(), chest.fs, len(chest.steps_rad)
+    def _count_breaths(self, second: int, chest: ChestMotion) -> Breaths | None:
+        is_resting = self.pauses.resting_s >= MIN_BREATHING_S
+        if self.breathing_s < MIN_BREATHING_S and not is_resting:
+            return None
+        steps_mm, fs, count = (
+            -chest.mm_per_rad * chest.steps_rad,
+            chest.fs,
+            len(chest.steps_rad),
+        )
         for age in (second - at for at in self.stirs if 0 <= second - at < count / fs):
-            steps_rad[
+            steps_mm[
                 max(count - round((age + 1) * fs), 0) : count - round(age * fs)
-            ] = 0.0
-        return steps_rad
+            ] = 0
+        breaths = count_breaths(
+            wave_of(steps_mm, fs), SHALLOW_MM if is_resting else MIN_DEPTH_MM
+        )
+        if breaths is None:
+            return None
+        is_usual = _is_near(breaths.per_min, self.usual_per_min, SAME_PACE)
+        if is_resting and is_usual:
+            # A rest is no pause if small breaths go on through it at the usual pace.
+            self.breathing_s, self.pauses = self.window_s, PauseFinder()
+            return breaths
+        # Sway can pass for half the rate, so a leap must show at three looks.
+        self.leaps = 0 if is_usual or not self.usual_per_min else self.leaps + 1
+        return None if is_resting or 0 < self.leaps < 3 else breaths
 
-    def _look_at_heart(
-        self, second: int, chest: ChestMotion, breaths: Breaths | None, rates: Rates
-    ) -> tuple[float, ...]:
-        fs = chest.fs
-        pulse = Pulse.of(chest.arm, chest.steps_rad, fs)
-        beats = find_beats(pulse.wave, fs, self.heart.bpm)
-        bpm = self.heart.look(pulse.scores, beats.bpm, breaths)
-        self.pulse_looks = 0 if bpm is None else self.pulse_looks + 1
-        before_bpm, self.line_bpm = self.line_bpm, None
-        unsure = bpm is None or self.heart.support < SURE_SUPPORT
-        if unsure and breaths and len(chest.arm) >= LINE_WINDOW_S * fs:
-            self.line_bpm = lone_line_bpm(chest.steps_rad, fs, breaths.per_min)
-        if (line_bpm := self.line_bpm) and abs(line_bpm - (bpm or 0)) > SAME_LINE_BPM:
-            steady = before_bpm and abs(line_bpm - before_bpm) < SAME_LINE_BPM
-            bpm, beats = line_bpm if steady else None, Beats()
-        self.heart_bpm = within(bpm, rates.heart_bpm)
-        if self.heart_bpm is None or not self.pulse_looks:
-            return ()
-        start_s = second + 1 - len(pulse.wave) / fs
+    def _untold_ms(self, beats: Beats, start_s: float) -> tuple[float, ...]:
+        """Return the intervals that no earlier look has told."""
         intervals_ms = []
-        for end_s, length_s in beats.intervals_s:
-            # Looks overlap, so most intervals have been told already.
-            if (
-                self.last_beat_s is None
-                or start_s + end_s - length_s / 2 > self.last_beat_s
-            ):
+        for end_s, length_s in beats.intervals_s if self.heart_bpm else ():
+            middle_s = start_s + end_s - length_s / 2
+            if self.last_beat_s is None or middle_s > self.last_beat_s:
                 self.last_beat_s = start_s + end_s
                 intervals_ms.append(round(1000 * length_s, 1))
         return tuple(intervals_ms)
+
+
+def _is_near(rate: float, other: float, share: float) -> bool:
+    return abs(rate - other) < share * other
+
+
+def _is_unchanged(old: float | None, new: float | None) -> bool:
+    return _is_near(new, old, STEADY_SHARE) if old and new else old is new
 
 
 @lru_cache(maxsize=16)

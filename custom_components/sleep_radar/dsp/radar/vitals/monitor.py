@@ -11,11 +11,10 @@ from .ages import supported_rates
 from .displacement import Circle, mm_per_rad
 from .estimator import (
     LONGEST_LOOK_S,
-    LOOK_EVERY_S,
-    ChestMotion,
     Vitals,
     VitalsEstimator,
 )
+from .pulse import MIN_WINDOW_S, ChestMotion
 
 # Slower than this, a pulse has no harmonic left to be known by.
 MIN_FS, MAX_FS = 8.0, 200.0
@@ -68,10 +67,10 @@ class VitalsMonitor:
         kept = math.ceil(LONGEST_LOOK_S * self._fs)
         self._samples = np.concatenate([self._samples[-kept:], fresh])
         if moving:
-            return Vitals(pause=estimator.stir(second).pause)
-        is_iq, due = np.iscomplexobj(fresh), (second + 1) % LOOK_EVERY_S == 0
+            return Vitals(pause=estimator.follow(second, None, moving=True).pause)
+        is_iq, due = np.iscomplexobj(fresh), estimator.is_due(second)
         window = self._samples[-round((estimator.window_s + 1) * self._fs) :]
-        early = estimator.breathing_s < LOOK_EVERY_S
+        early = estimator.posture_s <= MIN_WINDOW_S
         if is_iq and (due or early) and not estimator.pauses.resting_s:
             # Third differences hold little but the noise, twenty times over.
             noise = power(np.diff(window, 3)) / 20 if len(window) > 3 else 0.0

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from ...observation import BreathingPause
 from .breathing import WAVE_FS
 
-MIN_PAUSE_S = 10.0
+# A rest that outlasts any breath-hold is a posture in which breaths do not show.
+MIN_PAUSE_S, MAX_PAUSE_S = 10, 150
 # The chest rests if it stays within this share of a usual breath for this long.
 RESTING_SHARE, RESTING_S = 0.25, 4
 # The heartbeat goes on, and moves the skin by up to this much. However shallow the
@@ -38,13 +39,20 @@ class PauseFinder:
         if self._is_a_rest(swing_mm):
             self.resting_s = max(self.resting_s + self.since_s + 1, RESTING_S)
             self.since_s = 0
-
+            if self.resting_s > MAX_PAUSE_S:
+                self.swings_mm, self.resting_s = [], 0
             return None
         self.swings_mm.append(swing_mm)
         del self.swings_mm[:-USUAL_OVER_S]
         self.since_s = self.since_s + 1 if self.resting_s else 0
         # One second alone may be a slip of the phase.
         return self.end(second + 1) if self.since_s > 1 else None
+
+    def miss(self) -> None:
+        """Take a second in which the chest was not seen. Three make a dropout."""
+        self.since_s += bool(self.resting_s)
+        if self.since_s > 2:
+            self.wave_mm, self.resting_s, self.since_s = [], 0, 0
 
     def end(self, now_s: int) -> BreathingPause | None:
         """End the rest, and return it if it was long enough to be a pause."""
