@@ -142,12 +142,13 @@ async def test_eight_hours_of_ever_changing_vitals_make_few_states(
 
 async def test_attributes_stay_small_after_the_worst_of_nights(home, evening, bedroom):
     start_s, inputs = bedroom.now, []
+    # Every twelve minutes, a coughing fit and a minute and a half of tossing.
     for second in range(14 * HOUR):
-        in_cycle, time_s = second % 252, start_s + second
-        coughs = in_cycle in (2, 8, 14)
+        in_cycle, time_s = second % 720, start_s + second
+        coughs = in_cycle in range(2, 56, 6)
         if coughs:
             inputs.append(Sound(time_s, time_s + 0.4, SoundKind.COUGH, 60.0))
-        moving = in_cycle < 20 and second > 20 * MINUTE
+        moving = in_cycle < 90 and second > 20 * MINUTE
         presence = Presence.MOVING if moving else Presence.STILL
         inputs.append(Observation(time_s, 0, presence, float(moving), 14.0, 58.0))
     evening.tick(14 * HOUR)
@@ -155,6 +156,6 @@ async def test_attributes_stay_small_after_the_worst_of_nights(home, evening, be
     await bedroom.leave_bed(12 * MINUTE)
 
     night = (await bedroom.call("get_report"))["night"]
-    assert night["awakenings"] > 150
+    assert night["awakenings"] > 60
     assert night["coughs"] > 500
     assert max(len(json_bytes(s.attributes)) for s in home.states.async_all()) < 600
