@@ -119,7 +119,7 @@ def _cued(source: str, path: Path) -> CuedNight:
 
 
 def _watch_readings(times_s: Floats, bpms: Floats, counts: Floats) -> list[Reading]:
-    """Stamp each count with its epoch's start, as a table does. It is used at the end."""
+    """Stamp each count with its epoch's start, as a table does."""
     readings = [
         Reading(time_s, Signal.HEART_RATE, bpm, "heart_rate")
         for time_s, bpm in zip(times_s.tolist(), bpms.tolist(), strict=True)

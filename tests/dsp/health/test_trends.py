@@ -6,7 +6,7 @@ import pytest
 
 from sleep_radar_dsp.health.trends import trends
 from sleep_radar_dsp.room import CauseKind
-from sleep_radar_dsp.sleep.records import Exposure
+from sleep_radar_dsp.sleep.records import Doubt, Exposure
 
 from ..sleep.bedroom import HOUR, MINUTE, Bedroom
 
@@ -72,3 +72,9 @@ def test_evidence_is_gathered_over_the_nights(night):
         [night(day, exposures=(boiler,)) for day in range(4)], BERLIN
     ).disturbers
     assert (found.occurrences, found.wakings, found.passes) == (4, 4, True)
+
+
+def test_a_doubted_night_stays_out(night):
+    believed = [night(0), night(1)]
+    stuck = night(2, hours=20, doubt=Doubt.TOO_LONG)
+    assert trends([*believed, stuck], BERLIN) == trends(believed, BERLIN)

@@ -6,8 +6,17 @@ from hypothesis import strategies as st
 
 from sleep_radar_dsp.formats.plain import from_plain, to_plain
 from sleep_radar_dsp.observation import Observation, Presence
-from sleep_radar_dsp.room import CauseKind, Quantity, RoomEvent, RoomReading
+from sleep_radar_dsp.room import (
+    CauseKind,
+    Quantity,
+    RoomEvent,
+    RoomReading,
+    Sound,
+    SoundKind,
+)
+from sleep_radar_dsp.sleep.inputs import Silence
 from sleep_radar_dsp.sleep.records import Night
+from sleep_radar_dsp.sleep.sensors import Reading, Signal
 
 from .bedroom import HOUR, MINUTE, Bedroom
 
@@ -91,3 +100,25 @@ def test_a_stay_of_more_than_a_day_is_closed():
     for _ in range(14):
         bed.lie_still(10 * MINUTE).skip(110 * MINUTE)
     assert bed.night.summary.end_s <= 25 * HOUR
+
+
+def test_a_night_begun_as_observations_goes_on_as_readings():
+    bed = Bedroom().lie_still(HOUR)
+    for second in range(40, HOUR, 20):
+        bed.push(Reading(HOUR + second, Signal.HEART_RATE, 55 + second % 3, "heart"))
+    assert (bed.live.state, bed.live.heart_bpm) == ("asleep", 55 + (HOUR - 20) % 3)
+    assert bed.kinds == ["went_to_bed", "fell_asleep"]
+    assert bed.finish().night.summary.end_s >= 2 * HOUR - MINUTE
+
+
+def test_sounds_of_a_bed_made_of_readings_are_its_sleepers_or_the_rooms():
+    def cough(at_s):
+        return [Sound(at_s, at_s + 0.4, SoundKind.COUGH, None), Silence(at_s + 30)]
+
+    bed = Bedroom(hears_sound=True).push(Reading(0, Signal.PRESENCE, 1), Silence(HOUR))
+    bed.push(
+        *cough(HOUR), Reading(2 * HOUR, Signal.PRESENCE, 0), Silence(2 * HOUR + 90)
+    )
+    bed.push(*cough(2 * HOUR + 90), Reading(2 * HOUR + 300, Signal.PRESENCE, 1))
+    summary = bed.push(Silence(3 * HOUR)).finish().night.summary
+    assert (summary.coughs, summary.room_coughs, summary.cough_level_db) == (1, 1, None)

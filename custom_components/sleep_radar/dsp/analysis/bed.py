@@ -26,8 +26,6 @@ _WARNINGS = {
 class BedRun:
     """One pass of a bed's engine over a recording that begins at `start_s`."""
 
-    takes_readings = True
-
     def __init__(self, settings: BedSettings, start_s: float) -> None:
         self._engine = BedEngine(settings, on_epoch=self._tally_epoch)
         self._start_s = start_s

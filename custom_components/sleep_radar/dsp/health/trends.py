@@ -48,8 +48,9 @@ class Trends:
 
 
 def trends(summaries: Sequence[Summary], zone: tzinfo) -> Trends:
-    """Sum up one sleeper's nights and naps, given in any order."""
-    ordered = sorted(summaries, key=lambda summary: summary.start_s)
+    """Sum up one sleeper's nights and naps, given in any order, without the doubted ones."""
+    believed = (summary for summary in summaries if summary.doubt is None)
+    ordered = sorted(believed, key=lambda summary: summary.start_s)
     nights = main_sleeps(ordered)
 
     def of_day(times_s: Iterable[float]) -> list[float]:

@@ -15,7 +15,7 @@ from .inputs import BedInput, Silence
 from .memory import BedMemory
 from .records import LiveState, Night, SensorStatus, Transition
 from .report import Reporter
-from .sensors import Reading
+from .sensors import Reading, Signal
 from .settings import BedSettings
 from .sleeper import LONGEST_STAY_S, Sleeper
 
@@ -129,6 +129,11 @@ class BedEngine:
         if time_s < self._resumed_s and self._now_s < self._resumed_s:
             return []
         outputs: list[BedOutput] = []
+        if self._observed and reading.signal not in (Signal.AWAKE, Signal.AWAY):
+            # Observations that have stopped give way, as those of an older journal do.
+            self._observed = any(each.is_observed(time_s) for each in self._sleepers)
+            for sleeper in () if self._observed else self._sleepers:
+                sleeper.retire_observer()
         # Beside a source of observations, which may lag, readings do not move the clock.
         if not self._observed and time_s < self._now_s - CLOCK_RESET_S:
             outputs = self.finish()

@@ -45,7 +45,7 @@ class OpenEpoch:
         # The same from a sensor that reports sums, and when it reported.
         self.summed = 0.0
         self.sum_onset: Onset | None = None
-        self.distracted = False
+        self.previewed = self.distracted = False
         self.heart: list[float | None] = []
         self.breathing: list[float | None] = []
         self.movement_cues: tuple[float, ...] = ()

@@ -95,6 +95,15 @@ class Sleeper:
         follower = self._follower
         return self._stay is None and (follower.idle or follower.now_s is None)
 
+    def is_observed(self, time_s: float) -> bool:
+        """Whether a source is still sending observations."""
+        observer = self._follower.senses.observer
+        return observer is not None and observer.is_heard(time_s)
+
+    def retire_observer(self) -> None:
+        """Expect no more observations."""
+        self._follower.senses.observer = None
+
     def memory(self) -> FollowerMemory:
         """Return the sensors' characters and last values."""
         return self._follower.memory()

@@ -2,6 +2,7 @@
 
 import math
 from collections import deque
+from copy import copy
 
 from ...causes.records import Onset
 from ..epochs import OpenEpoch
@@ -17,6 +18,7 @@ from .waking import CueReader, WakingModel, raised_pulse, shipped_waking_model
 
 # As a multiple of a usual sum of movement.
 LEAST_STIR = 0.1
+PREVIEW_FROM = 0.5
 # A sleeper who turns over mostly lands on a mat again.
 STAYS_LOST = 0.7
 # Somebody whom a presence sensor sees may lie still for this long without raising doubt.
@@ -59,6 +61,23 @@ class Feeling:
         if stirring.bout_s != bout_s:
             self.stirs.append(Onset(stirring.bout_s, 0.0 if glance.exact else 1.0))
 
+    def preview_sums(self, step: Step, epoch: OpenEpoch, senses: Senses) -> None:
+        """Weigh a sum as it arrives, if it makes a waking likely without the pulse."""
+        for sensor in senses.movements:
+            excess = (sensor.epoch_peak or 0.0) - sensor.floor
+            if (
+                epoch.previewed
+                or excess <= 0
+                or not (sensor.period_s and sensor.speaks)
+            ):
+                continue
+            size = excess / (sensor.usual_peak or excess)
+            cues = copy(self._cues).movement(size, sensor.share_of(excess))
+            drive = (self._model or shipped_waking_model()).movement.drive(cues)
+            if drive.waking >= PREVIEW_FROM and senses.is_near(sensor):
+                step.drive, epoch.previewed = drive._replace(dozing=1.0), True
+                self._stir(Onset(sensor.epoch_peak_s, sensor.period_s), step.end_s)
+
     def read_sums(
         self, step: Step, epoch: OpenEpoch, senses: Senses, *, in_bed: bool
     ) -> None:
@@ -79,10 +98,13 @@ class Feeling:
             return
         epoch.movement_cues = self._cues.movement(times_usual, share)
         if times_usual >= LEAST_STIR:
-            if step.end_s - self.stirring.moved_s > EPOCH_S:
-                self.stirs.append(epoch.sum_onset)
-                self.stirring.began_s = epoch.sum_onset.time_s
-            self.stirring.moved_s = step.end_s
+            self._stir(epoch.sum_onset, step.end_s)
+
+    def _stir(self, onset: Onset, time_s: float) -> None:
+        if time_s - self.stirring.moved_s > EPOCH_S:
+            self.stirs.append(onset)
+            self.stirring.began_s = onset.time_s
+        self.stirring.moved_s = time_s
 
     def weigh_epoch(self, step: Step, epoch: OpenEpoch, glance: Glance) -> None:
         """Add what an epoch's heart rates and its sum of movement say."""
@@ -98,6 +120,8 @@ class Feeling:
             step.drive = (model.both if pulse else model.movement).drive(
                 movement + pulse
             )
+            if epoch.previewed:
+                step.drive = step.drive._replace(waking=0.0)
         elif glance.prompt or glance.exact:
             # Any movement raises the pulse for a while, and has been counted already.
             if step.end_s - self.stirring.moved_s >= PULSE_SETTLES_S:

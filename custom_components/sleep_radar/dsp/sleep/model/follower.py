@@ -260,6 +260,8 @@ class Follower:
                     self.recorder.spread(glance)
                 if epoch.heart or epoch.seen or epoch.movement_cues:
                     feeling.weigh_epoch(step, epoch, glance)
+            elif glance.feeling and self.announcer.state is SleepState.ASLEEP:
+                feeling.preview_sums(step, epoch, self.senses)
         if feeling.take_with_life(step, self.belief, jury, glance.prior_signs, moved_s):
             self.present_s = end_s
 

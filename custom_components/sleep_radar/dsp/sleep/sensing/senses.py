@@ -131,7 +131,7 @@ class Senses:
                 return False
             idle, was_off = not sensor.size, sensor.value is None
             sensor.report(time_s, value)
-            return was_off or (idle and sensor.size > 0 and not sensor.period_s)
+            return was_off or (sensor.size > 0 and (idle or sensor.period_s > 0))
         if value == sensor.value:
             return False
         if isinstance(sensor, RateSensor):
