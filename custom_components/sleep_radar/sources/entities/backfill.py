@@ -1,6 +1,7 @@
 """The recorder's past through an engine of its own, so that it fires no events."""
 
-from collections.abc import Iterable
+from collections.abc import AsyncIterator, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime, timedelta
 from functools import partial
 from typing import Any, cast
@@ -76,30 +77,34 @@ async def async_read_past(
     """Return what the recorder remembers of a bed, or None without a recorder."""
     if "recorder" not in hass.config.components:
         return None
-    recorder = get_instance(hass)
-    if not await recorder.async_db_ready:
+    if not await get_instance(hass).async_db_ready:
         return None
-    past = await hass.async_add_executor_job(Past, layout, sleepers)
-    now = dt_util.utcnow()
-    start = first = await recorder.async_add_executor_job(
-        _first_change, hass, layout.entity_ids, now - LOOK_BACK, now
-    )
+    # The allocator keeps what scoring a night took, once for each thread that did it.
+    thread = ThreadPoolExecutor(1, "sleep_radar_past")
+    run = partial(hass.loop.run_in_executor, thread)
+    try:
+        past: Past = await run(Past, layout, sleepers)
+        async for states, end in _slices(hass, layout.entity_ids):
+            await run(past.replay, states, end.timestamp())
+        await run(past.finish)
+    finally:
+        await hass.async_add_executor_job(thread.shutdown)
+    return past
+
+
+async def _slices(
+    hass: HomeAssistant, entity_ids: list[str]
+) -> AsyncIterator[tuple[list[tuple[str, EntityState]], datetime]]:
+    """Yield the recorded states a slice at a time, each with its end."""
+    read, now = get_instance(hass).async_add_executor_job, dt_util.utcnow()
+    start = first = await read(_first_change, hass, entity_ids, now - LOOK_BACK, now)
     while start < now:
         end = min(start + SLICE, now)
-        states = await recorder.async_add_executor_job(
-            partial(
-                _recorded,
-                hass,
-                layout.entity_ids,
-                start,
-                end,
-                with_first=start == first,
-            )
+        query = partial(
+            _recorded, hass, entity_ids, start, end, with_first=start == first
         )
-        await hass.async_add_executor_job(past.replay, states, end.timestamp())
+        yield await read(query), end
         start = end
-    await hass.async_add_executor_job(past.finish)
-    return past
 
 
 def _first_change(
