@@ -19,8 +19,7 @@ FALSE_ACCUSATION_RISK = 0.02
 MIN_WAKINGS = 3
 # What only makes the sleeper stir, or shakes their sensor, does not wake them.
 WAKINGS_RISK = 0.1
-# The sleeper's own doing hardly ever seems slept through, and often comes just after they stir.
-MIN_UNNOTICED_SHARE = 0.2
+# The sleeper's own doing often comes just after they stir, and a cause does not.
 MAX_FOLLOWING_SHARE = 0.6
 # Suspects that share this much of their wakings are twins.
 SAME_WAKINGS_SHARE = 0.7
@@ -94,6 +93,7 @@ def add_up(nights: Sequence[Exposure]) -> Exposure:
                 n.precedence.unnoticed if n.precedence else n.occurrences
                 for n in nights
             ),
+            sum(sign.fewest_unnoticed for sign in signs),
             sum(sign.following for sign in signs),
         )
         if signs
@@ -168,7 +168,7 @@ def _is_effect(total: Exposure) -> bool:
         return False
     if signs.following > max(MAX_FOLLOWING_SHARE * excess, 1.0):
         return True
-    return excess > 0 and signs.unnoticed < MIN_UNNOTICED_SHARE * total.occurrences
+    return excess > 0 and signs.unnoticed < signs.fewest_unnoticed
 
 
 def _vagueness(disturber: Disturber) -> tuple[bool, bool, float, float]:

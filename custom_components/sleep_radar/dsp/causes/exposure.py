@@ -48,6 +48,10 @@ EARLY_STAGES_S = 600
 FOLLOWING_S = 60
 # An event went unnoticed if nothing stirred for as long as a slow sensor could need.
 UNNOTICED_S = 90
+# The sleeper's own doing hardly ever seems to. A cause does for this share of its events,
+# or, in a night that is seldom calm for so long, this share of the time that it is.
+UNNOTICED_SHARE = 0.2
+UNNOTICED_OF_CALM = 0.3
 # Each takes about a megabyte, and a house has a few dozen.
 TIMINGS_KEPT = 24
 # These may be another sensor on the sleeper, and quicker than the bed's own.
@@ -124,6 +128,12 @@ class _Seconds:
         self._mark_reactions()
         if not self._order_can_be_told:
             self._settled[:] = False
+        calm_share = (self._settled & ~self._noticed).sum() / max(
+            self._settled.sum(), 1
+        )
+        self._fewest_unnoticed_share = min(
+            UNNOTICED_SHARE, UNNOTICED_OF_CALM * float(calm_share)
+        )
         self._place_in_sleep = np.cumsum(self._settled) - 1
         span_s = max(SHIFT_SPAN_S, SHIFT_SPAN_REACHES * timing.reach_s)
         steps = np.linspace(-1, 1, 2 * SHIFTS_EACH_WAY + 1)
@@ -220,6 +230,7 @@ class _Seconds:
         sums = following.sum(axis=0)
         return Precedence(
             unnoticed=int((~self._noticed[at]).sum()),
+            fewest_unnoticed=round(len(at) * self._fewest_unnoticed_share, 2),
             following=round(float(sums[SHIFTS_EACH_WAY] - sums.mean()), 3),
         )
 

@@ -151,6 +151,8 @@ class Precedence:
 
     # Events that the sleeper slept through without a stir.
     unnoticed: int
+    # The fewest that a cause would have, on a night as restless as this.
+    fewest_unnoticed: float
     # Like `Response.excess`, for events that came just after the body stirred.
     following: float
 
