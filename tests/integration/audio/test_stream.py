@@ -4,8 +4,11 @@ import asyncio
 import io
 import json
 import logging
+import time
 from contextlib import AsyncExitStack
+from functools import partial
 from threading import Event
+from types import SimpleNamespace
 from unittest.mock import patch
 
 import av
@@ -50,6 +53,15 @@ class Microphone(StreamServer):
             return condition()
 
         await until(has_happened)
+
+
+@pytest.fixture(autouse=True)
+def real_time_for_streams(monkeypatch):
+    """The bed's clock jumps in these tests, which must not run out a stream's timeouts."""
+    monotonic = partial(time.clock_gettime, time.CLOCK_MONOTONIC)
+    monkeypatch.setattr("av.container.core.time", SimpleNamespace(monotonic=monotonic))
+    monkeypatch.setattr(f"{AUDIO}.decoder.monotonic", monotonic)
+    monkeypatch.setattr(f"{AUDIO}.listener.monotonic", monotonic)
 
 
 @pytest.fixture

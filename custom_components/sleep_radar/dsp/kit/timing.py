@@ -36,11 +36,6 @@ class FrameClock(Generic[Frame]):
         self._marks: deque[tuple[float, int]] = deque(maxlen=STRETCHES + STRETCH_S)
         self._time_s: float | None = None
 
-    @property
-    def is_holding(self) -> bool:
-        """Whether any frame still awaits its time."""
-        return bool(self._held)
-
     def push(self, arrival_s: float, frame: Frame) -> None:
         """Take a frame. Arrivals must not go back."""
         self._held.append((arrival_s, frame))
