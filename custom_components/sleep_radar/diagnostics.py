@@ -61,6 +61,7 @@ def _signal_of(bed: Bed, sleeper: Sleeper) -> dict[str, Any]:
     nights = bed.nights.recent(sleeper)[-_NIGHTS_SHOWN:]
     return {
         "observed": bed.live.state(sleeper) is not None,
+        "sensors": [f"{s.role}: {s.trust}" for s in bed.live.sensors(sleeper)],
         "recent_coverage": [round(night.coverage, 2) for night in nights],
         "recent_signal_quality": [night.signal_quality for night in nights],
     }

@@ -7,6 +7,7 @@ from homeassistant.helpers import issue_registry as ir
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.sleep_radar.const import DOMAIN
+from custom_components.sleep_radar.dsp.observation import Observation, Presence
 
 from ..bedroom import HOUR, MINUTE, Bedroom
 
@@ -157,3 +158,23 @@ async def test_a_recorder_that_has_changed_does_not_stop_the_bed(
     await hold(bedroom, MAT, "on", MINUTE)
     assert bedroom.state("binary_sensor.left_in_bed") == "on"
     assert "The recorder could not be read" in caplog.text
+
+
+async def test_a_night_that_was_journalled_as_observations_goes_on(home, add_bed):
+    """That is how the first release kept a night under way."""
+    bedroom = await add_bed()
+    home.states.async_set(MAT, "unavailable")
+    start_s = bedroom.now
+    await bedroom.bed.intake.async_send(
+        [Observation(start_s + second, 0, Presence.STILL) for second in range(3000)]
+    )
+    await bedroom.bed.async_flush()
+    await home.config_entries.async_unload(bedroom.entry.entry_id)
+    await bedroom.wait(3060)
+    home.states.async_set(MAT, "on")
+    await home.config_entries.async_setup(bedroom.entry.entry_id)
+    await hold(bedroom, MAT, "on", 3 * HOUR)
+    await hold(bedroom, MAT, "off", 4 * HOUR)
+    night = (await bedroom.call("get_report"))["night"]
+    assert night["bedtime"].startswith("2026-11-02T22:00")
+    assert night["total_sleep_s"] > 3.3 * HOUR
