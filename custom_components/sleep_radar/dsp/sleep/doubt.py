@@ -46,10 +46,8 @@ def doubt_about(
     seen_s = sum(record.present_s for record in asleep)
     if summary.total_sleep_s > LONGEST_GUESSED_SLEEP_S:
         return Doubt.TOO_LONG
-    if seen_s < LEAST_SEEN_SHARE * summary.total_sleep_s or (
-        working
-        and all(s.last_stuck_s > summary.start_s - ON_PROBATION_S for s in working)
-    ):
+    stuck = any(s.last_stuck_s > summary.start_s - ON_PROBATION_S for s in working)
+    if stuck or seen_s < LEAST_SEEN_SHARE * summary.total_sleep_s:
         return Doubt.UNRELIABLE_SENSORS
     # A mat that has come on and gone off again has felt a body, whatever else is blind.
     felt = any(senses.about(sensor).kind is SensorKind.CONTACT for sensor in working)

@@ -101,9 +101,14 @@ def _without_dozes(chain: list[_Visit], ratio: float) -> list[_Visit]:
     nights: list[_Visit] = []
     for sleep in chain:
         night = sleep
-        while nights and night.first - nights[-1].end <= ratio * min(
-            nights[-1].asleep, night.asleep
-        ):
+        while nights and _continues(nights[-1], night, ratio):
             night = nights.pop().joined(night)
         nights.append(night)
     return nights
+
+
+def _continues(night: _Visit, later: _Visit, ratio: float) -> bool:
+    # Whoever goes back to bed after a night, and stays a while, does so to sleep.
+    if night.asleep > later.asleep >= MIN_SLEEP_S / EPOCH_S:
+        ratio = BREAK_PER_SLEEP
+    return later.first - night.end <= ratio * min(night.asleep, later.asleep)

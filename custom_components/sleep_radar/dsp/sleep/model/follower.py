@@ -187,7 +187,7 @@ class Follower:
             if jury.sees_somebody or not jury.voting:
                 self.present_s = end_s
             if end_s - self._reviewed_s >= REVIEW_EVERY_S:
-                self._review(end_s)
+                self._review(end_s, glance)
             changes = self.announcer.decide(
                 self.belief,
                 end_s,
@@ -307,14 +307,11 @@ class Follower:
             arriving = moving_to(SETTLING, EMPTY, STARTS_IN_BED)
             self.belief.take(Step(time_s - 1, time_s - 1, arriving))
 
-    def _review(self, time_s: float) -> None:
+    def _review(self, time_s: float, glance: Glance) -> None:
         passed_s, self._reviewed_s = time_s - self._reviewed_s, time_s
-        life_s = max(
-            [
-                self.feeling.stirring.moved_s,
-                *(r.valid_until_s for r in self.senses.rates),
-            ]
-        )
+        # What a PIR sees may be anywhere in the room.
+        moved_s = self.feeling.stirring.moved_s if glance.prior_signs else NEVER_S
+        life_s = max([moved_s, *(rate.valid_until_s for rate in self.senses.rates)])
         since_s = self.senses.review(time_s, passed_s, self.belief.in_bed, life_s)
         if since_s is not None:
             self.belief.discount_movement(since_s)

@@ -252,9 +252,11 @@ class MovementSensor(Channel):
             return
         ordered = sorted(self.rest_samples)
         low, high = (ordered[int(q * len(ordered))] for q in REST_QUANTILES)
-        # Where many reports are nought, that is what rest looks like.
-        width = high - low if low else 0.0
-        self.floor = high + NOISE_WIDTHS * width if low else 0.0
+        # Where many reports are nought, that is what rest looks like. And the first hours
+        # may hold no rest at all.
+        known = low > 0 and len(ordered) >= REST_SAMPLES * 2 // 3
+        width = high - low if known else 0.0
+        self.floor = high + NOISE_WIDTHS * width if known else 0.0
         # A floor that has just risen, as when a pump starts, shows in the last minutes.
         least = min(self.rest_samples[-RECENT_SAMPLES:])
         self.floor = max(self.floor, least + min(least, RECENT_NOISE * self.full_scale))
