@@ -54,7 +54,10 @@ def longest(run):
     return max((n.summary for n in run.nights), key=lambda each: each.total_sleep_s)
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize(
+    "seed",
+    [*range(5), *(pytest.param(n, marks=pytest.mark.slow) for n in range(5, 20))],
+)
 def test_faults_drawn_at_random_leave_the_night(seed):
     summary = longest(follow(drawn_bed(seed)))
     assert (summary.start_s, summary.end_s) == pytest.approx(

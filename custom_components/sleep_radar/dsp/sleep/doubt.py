@@ -34,7 +34,8 @@ def doubt_about(
     if is_too_long(summary):
         return Doubt.TOO_LONG
     sharp = any(
-        senses.about(each).kind is not SensorKind.PIR for each in senses.feelers()
+        senses.about(each).kind is not SensorKind.PIR
+        for each in senses.movement_sensors()
     )
     vital = any(
         each.signals.heart_bpm or each.signals.breaths_per_min for each in asleep

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from .epochs import EpochRecord, OpenEpoch
-from .sensing.glance import Glance
+from .sensing.coverage import Coverage
 from .sensing.senses import Senses
 from .stages import EPOCH_S
 from .staging import EpochSignals
@@ -46,7 +46,13 @@ class Recorder:
             epoch.breathing += [breathing] * count
 
     def note(
-        self, start_s: float, end_s: float, glance: Glance, *, read: bool, present: bool
+        self,
+        start_s: float,
+        end_s: float,
+        coverage: Coverage,
+        *,
+        read: bool,
+        present: bool,
     ) -> None:
         """Keep a step. `read` says that readings, and not observations, cover it."""
         seconds, observed = int(end_s - start_s), self._senses.observer is not None
@@ -55,19 +61,19 @@ class Recorder:
                 number = int(start_s // EPOCH_S)
                 self._on_epoch(EpochRecord(number, EpochSignals(), seconds))
             return
-        epoch, motion = self.epoch_at(end_s - 1), glance.motion
+        epoch, motion = self.epoch_at(end_s - 1), coverage.motion
         self.trace(end_s)
         if read:
             epoch.covered_s += seconds
             epoch.present_s += seconds * present
-        if glance.feeling:
+        if coverage.senses_movement:
             epoch.activity = (epoch.activity or 0.0) + (motion.amount if motion else 0)
-        if observed or (glance.feeling and not glance.prompt):
+        if observed or (coverage.senses_movement and not coverage.prompt):
             return
-        first_s, heart_bpm = int(start_s), glance.heart_bpm
+        first_s, heart_bpm = int(start_s), coverage.heart_bpm
         if motion is None:
             self._on_span(
-                first_s, seconds, 0.0 if glance.prompt else None, heart_bpm, 1
+                first_s, seconds, 0.0 if coverage.prompt else None, heart_bpm, 1
             )
             return
         still_s = min(max(int(motion.onset_s) - first_s, 0), seconds - 1)
@@ -75,13 +81,13 @@ class Recorder:
         self._on_span(first_s, still_s, 0.0, heart_bpm, 1)
         self._on_span(first_s + still_s, seconds - still_s, size, heart_bpm, 1)
 
-    def spread(self, glance: Glance) -> None:
+    def spread(self, coverage: Coverage) -> None:
         """Pass an epoch's sum on, as movement from the time of its report."""
         epoch = self._epoch
         if epoch is None or epoch.sum_onset is None:
             return
         epoch.activity = max(epoch.activity or 0.0, epoch.summed)
-        if glance.prompt or self._senses.observer is not None:
+        if coverage.prompt or self._senses.observer is not None:
             return
         start_s, onset = epoch.number * EPOCH_S, epoch.sum_onset
         moving_s = min(math.ceil(epoch.summed), EPOCH_S)
@@ -94,7 +100,7 @@ class Recorder:
         ):
             if seconds:
                 self._on_span(
-                    start_s, seconds, size, glance.heart_bpm, onset.earlier_by_s
+                    start_s, seconds, size, coverage.heart_bpm, onset.earlier_by_s
                 )
                 start_s += seconds
 

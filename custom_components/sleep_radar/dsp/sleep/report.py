@@ -10,12 +10,12 @@ from .awakenings import Waking, find_wakings
 from .doubt import doubt_about
 from .evidence import with_evidence
 from .figures import summarize_timeline, typical, with_sounds
-from .hindsight import Hindsight
 from .night_heart import heart_variability_ms, lowest_heart_bpm
 from .night_sounds import describe_coughs, snoring_per_epoch
 from .records import Awakening, Night, Summary, Timeline
 from .sensing.senses import Senses
 from .settings import BedSettings
+from .smoothing import Smoothed
 from .spans import MIN_SLEEP_S, night_spans
 from .stages import EPOCH_S, Stage
 from .staging import Epoch, stages_are_rough
@@ -30,25 +30,25 @@ class Reporter:
     settings: BedSettings
     room: RoomLog
 
-    def nights(self, stay: Stay, hindsight: Hindsight, senses: Senses) -> list[Night]:
+    def nights(self, stay: Stay, smoothed: Smoothed, senses: Senses) -> list[Night]:
         """Return the nights and naps in a stay, oldest first. It may hold no real sleep."""
         nights = []
-        for span in night_spans(hindsight.states, guessed=hindsight.is_presence_only):
+        for span in night_spans(smoothed.states, guessed=smoothed.is_presence_only):
             first = span.start
             # A night is known by its start, which must stay once it has been reported.
             if stay.summary is not None:
-                reported = int(stay.summary.start_s // EPOCH_S) - hindsight.first
+                reported = int(stay.summary.start_s // EPOCH_S) - smoothed.first
                 if span.stop <= reported:
                     continue
-                if (hindsight.first + first) * EPOCH_S < stay.summary.end_s:
+                if (smoothed.first + first) * EPOCH_S < stay.summary.end_s:
                     first = max(reported, 0)
-            if night := self._night(stay, hindsight.part(first, span.stop), senses):
+            if night := self._night(stay, smoothed.part(first, span.stop), senses):
                 nights.append(night)
         return nights
 
-    def _night(self, stay: Stay, hindsight: Hindsight, senses: Senses) -> Night | None:
-        onsets = hindsight.confirmed(stay.wakings)
-        epochs, stages = hindsight.scored(onsets, self.settings.staging_model)
+    def _night(self, stay: Stay, smoothed: Smoothed, senses: Senses) -> Night | None:
+        onsets = smoothed.confirmed(stay.wakings)
+        epochs, stages = smoothed.scored(onsets, self.settings.staging_model)
         if sum(stage.is_sleep for stage in stages) * EPOCH_S < MIN_SLEEP_S:
             return None
 
@@ -77,7 +77,7 @@ class Reporter:
         )
         asleep = [
             record
-            for record, stage in zip(hindsight.records, stages, strict=True)
+            for record, stage in zip(smoothed.records, stages, strict=True)
             if stage.is_sleep
         ]
         summary = replace(
@@ -87,7 +87,7 @@ class Reporter:
             lowest_heart_bpm=lowest_heart_bpm(epochs, stages),
             heart_variability_ms=heart_variability_ms(epochs, stages),
             rough_stages=stages_are_rough(epochs, stages),
-            from_presence_only=hindsight.is_presence_only,
+            from_presence_only=smoothed.is_presence_only,
         )
         if doubt := doubt_about(summary, asleep, senses):
             summary = replace(summary, doubt=doubt, score=None)

@@ -9,7 +9,6 @@ from ..causes.records import Cause, Onset
 from ..observation import Observation, Presence
 from ..room import OwnedSound, SoundKind
 from .epochs import EpochRecord, nearest_epoch
-from .hindsight import Hindsight
 from .memory import BedMemory
 from .model.announcer import Change
 from .model.follower import Follower, FollowerMemory
@@ -24,6 +23,7 @@ from .records import (
 )
 from .report import Reporter
 from .sensors import Reading
+from .smoothing import Smoothed
 from .spans import DOZE_S, GOT_UP_S, HOUR_S, SAME_NIGHT_S
 from .stages import EPOCH_S, SleepState, Stage
 from .staging import Epoch, EpochSignals, live_stage
@@ -35,7 +35,7 @@ FULL_NIGHT_S = 6 * HOUR_S
 LOST_S = 2 * HOUR_S
 # Keeps the memory bounded for somebody who stays in bed.
 LONGEST_STAY_S = 24 * HOUR_S
-# Hindsight may put the start of a stay this much before it was announced.
+# Smoothing may put the start of a stay this much before it was announced.
 LOOK_BACK_S = 3 * HOUR_S
 # The last state is shown through a dropout for this long, then it is unknown.
 HOLD_S = 900
@@ -235,7 +235,7 @@ class Sleeper:
             outputs += self._changed(change, before, time_s)
             before = change.state
         if (stay := self._stay) is not None:
-            stirs = follower.feeling.stirs
+            stirs = follower.body.stirs
             if stirs and not (stay.stirs and stay.stirs[-1] is stirs[-1]):
                 stay.stirs.append(stirs[-1])
             outputs += self._time_out(stay, time_s)
@@ -319,8 +319,8 @@ class Sleeper:
         if not self._log or not (stay.has_slept or stay.summary):
             return []
         first, end = min(self._log), nearest_epoch(self._follower.now_s or 0)
-        hindsight = Hindsight.of(self._follower, self._log, first, max(end, first + 1))
-        return self._reporter.nights(stay, hindsight, self._follower.senses)
+        smoothed = Smoothed.of(self._follower, self._log, first, max(end, first + 1))
+        return self._reporter.nights(stay, smoothed, self._follower.senses)
 
     def _store(self, stay: Stay, now_s: float, *, last: bool = False) -> list[Output]:
         """Report the sleep since the last report, which may be a night of its own."""

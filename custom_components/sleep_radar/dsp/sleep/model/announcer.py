@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...causes.records import Onset
 from ..sensing.base import NEVER_S, Learner
-from ..sensing.glance import Glance
+from ..sensing.coverage import Coverage
 from ..stages import SleepState
 from .belief import Belief
 from .states import ASLEEP, AWAKE_IN_BED, EMPTY, IN_BED, NOT_ASLEEP, SLEEPING
@@ -92,14 +92,14 @@ class Announcer(Learner):
         stirs: Sequence[Onset],
         still_s: float,
         timing: EventTiming,
-        glance: Glance,
+        coverage: Coverage,
     ) -> list[Change]:
         """Return the changes that the latest step has made likely enough."""
         in_bed, asleep = belief.in_bed, belief.chances[ASLEEP]
-        bars = _SUMS if glance.feeling else _PULSE
-        if glance.prompt or glance.exact:
+        bars = _SUMS if coverage.senses_movement else _PULSE
+        if coverage.prompt or coverage.exact:
             bars = _SECONDS
-        changes, on_body = [], glance.on_body
+        changes, on_body = [], coverage.on_body
         if self.state is not SleepState.OUT_OF_BED and in_bed <= 1 - SURE_OF_BED:
             changes = self._leaving(belief, time_s, stirs)
         elif not self.in_bed:

@@ -13,19 +13,19 @@ from ...observation import Observation, Presence
 from ..epochs import EpochRecord
 from ..recorder import Recorder, SpanListener
 from ..sensing.base import NEVER_S
-from ..sensing.glance import Glance
+from ..sensing.coverage import Coverage
 from ..sensing.observer import Observer
-from ..sensing.senses import Senses, SensesMemory, Voice, Vote
+from ..sensing.senses import Group, Senses, SensesMemory, Vote
 from ..sensors import Reading, Sensor, Signal
 from ..stages import EPOCH_S, SleepState
 from .announcer import BLIND_CONFIRM_S, CONFIRM_S, Announcer, Change, EventTiming
 from .belief import Belief, Step
-from .feeling import Feeling
-from .jury import Jury, Lately
+from .body_evidence import BodyEvidence
+from .movement_evidence import MovementEvidence
+from .presence_evidence import Lately, PresenceEvidence
+from .reliability import Voter
 from .states import EMPTY, SETTLING, moving_to, passing
-from .stirring import Stirring
 from .waking import WakingModel
-from .witness import Witness
 
 # A closer look is taken this long after a vote changes, and this often during movement.
 LOOKS_AFTER_S = (CONFIRM_S, BLIND_CONFIRM_S, 20.0)
@@ -50,9 +50,9 @@ class FollowerMemory:
     """A follower at a moment when its bed was empty."""
 
     senses: SensesMemory
-    witnesses: tuple[Witness, ...] = ()
+    voters: tuple[Voter, ...] = ()
     voting: tuple[str, ...] = ()
-    stirring: Stirring | None = None
+    bouts: MovementEvidence | None = None
     announcer: Announcer | None = None
     chances: tuple[float, ...] = _EMPTY_BED
     now_s: float | None = None
@@ -79,13 +79,15 @@ class Follower:
         known = memory or FollowerMemory(SensesMemory())
         self.senses = Senses(described, known.senses, resume=resume)
         self.recorder = Recorder(self.senses, on_span, on_epoch)
-        stirring = known.stirring or Stirring()
-        stirring = copy(stirring) if resume else stirring.afresh()
-        self.feeling = Feeling(stirring, model)
-        self._jury = Jury(copy(w) if resume else w.afresh() for w in known.witnesses)
+        bouts = known.bouts or MovementEvidence()
+        bouts = copy(bouts) if resume else bouts.afresh()
+        self.body = BodyEvidence(bouts, model)
+        self._presence = PresenceEvidence(
+            copy(w) if resume else w.afresh() for w in known.voters
+        )
         if not resume:
             known = FollowerMemory(known.senses)
-        self._jury.seat([self._jury.witnesses[voice] for voice in known.voting])
+        self._presence.seat([self._presence.voters[group] for group in known.voting])
         self.announcer = copy(known.announcer) or Announcer()
         self.belief = Belief(known.chances)
         # Where the last step ended, and where the open one will.
@@ -95,7 +97,7 @@ class Follower:
         self.present_s = NEVER_S
         # From when to when a movement sensor has turned out to be false.
         self.false_movement_s = (NEVER_S, NEVER_S)
-        self._votes: dict[Voice, Vote] | None = None
+        self._votes: dict[Group, Vote] | None = None
         self._timing = timing
         self._news_s, self._reviewed_s = known.news_s, known.reviewed_s
         # Whether any sensor says anything, and when one last did.
@@ -105,9 +107,9 @@ class Follower:
         """Return a snapshot, which is complete if the follower is idle."""
         return FollowerMemory(
             self.senses.memory(),
-            tuple(map(copy, self._jury.witnesses.values())),
-            tuple(witness.voice for witness in self._jury.voting),
-            copy(self.feeling.stirring),
+            tuple(map(copy, self._presence.voters.values())),
+            tuple(voter.group for voter in self._presence.voting),
+            copy(self.body.bouts),
             copy(self.announcer),
             tuple(self.belief.chances),
             self.now_s,
@@ -126,7 +128,9 @@ class Follower:
     def restart(self) -> None:
         """Forget who was in the bed, and ask the sensors anew."""
         self.belief, self.announcer = Belief(_EMPTY_BED), Announcer()
-        self._jury = Jury(each.afresh() for each in self._jury.witnesses.values())
+        self._presence = PresenceEvidence(
+            each.afresh() for each in self._presence.voters.values()
+        )
         self._heard, self._heard_s, self._votes = False, NEVER_S, None
 
     def read(self, reading: Reading) -> bool:
@@ -149,7 +153,7 @@ class Follower:
         time_s, due_s = max(observation.time_s, self.now_s), self.due_s
         observer = self.senses.observer = self.senses.observer or Observer()
         present = observer.present
-        watching = time_s - self.feeling.stirring.felt_s < LOOK_EVERY_S
+        watching = time_s - self.body.bouts.felt_s < LOOK_EVERY_S
         if observer.take_in(observation) and (
             not watching or present != observer.present
         ):
@@ -158,7 +162,7 @@ class Follower:
             self.recorder.epoch_at(time_s).seen.append(observation)
         elif observation.empty_since_s is not None and self.belief.in_bed > IDLE_BELOW:
             self.belief.empty_since(observation.empty_since_s)
-            self._jury.retract(Voice.OBSERVER, observation.empty_since_s)
+            self._presence.retract(Group.OBSERVER, observation.empty_since_s)
             self._look_at(time_s)
         return self.due_s != due_s
 
@@ -166,37 +170,42 @@ class Follower:
         """Weigh the time up to `end_s`, which is no later than `due_s`."""
         start_s = end_s if self.now_s is None else self.now_s
         self.now_s, was_heard = end_s, self._heard
-        glance = self.senses.glance(end_s, arrived=self.announcer.arrived_s > NEVER_S)
+        coverage = self.senses.coverage(
+            end_s, arrived=self.announcer.arrived_s > NEVER_S
+        )
         # While no sensor says anything, the belief stands still.
         if was_heard:
-            self._weigh(start_s, end_s, glance)
-        elif glance.motion:
+            self._weigh(start_s, end_s, coverage)
+        elif coverage.motion:
             unweighed = Step(start_s, end_s, passing(0))
-            self.feeling.weigh_motion(unweighed, glance, distracted=False)
+            self.body.weigh_motion(unweighed, coverage, distracted=False)
         if end_s % EPOCH_S == 0:
             self.recorder.flush()
-        self._poll(end_s, glance)
-        jury, changes = self._jury, []
+        self._poll(end_s, coverage)
+        presence, changes = self._presence, []
         self._heard = bool(
-            jury.voting or glance.vital or glance.observed or glance.feeling
+            presence.voting
+            or coverage.vital
+            or coverage.observed
+            or coverage.senses_movement
         )
         if self._heard:
             if not was_heard:
-                self._begin_hearing(end_s, glance)
+                self._begin_hearing(end_s, coverage)
             self._heard_s = end_s
-            if jury.sees_somebody or not jury.voting:
+            if presence.sees_somebody or not presence.voting:
                 self.present_s = end_s
             if end_s - self._reviewed_s >= REVIEW_EVERY_S:
-                self._review(end_s, glance)
+                self._review(end_s, coverage)
             changes = self.announcer.decide(
                 self.belief,
                 end_s,
-                self.feeling.stirs,
-                end_s - self.feeling.stirring.felt_s,
+                self.body.stirs,
+                end_s - self.body.bouts.felt_s,
                 self._timing,
-                glance,
+                coverage,
             )
-        self._plan(end_s, may_idle=may_idle and not glance.on_body)
+        self._plan(end_s, may_idle=may_idle and not coverage.on_body)
         return changes
 
     def _look_at(self, time_s: float) -> None:
@@ -210,7 +219,7 @@ class Follower:
             look_s = switched_s + next(
                 s for s in LOOKS_AFTER_S if switched_s + s > time_s
             )
-        if time_s - self.feeling.stirring.felt_s < LOOK_EVERY_S:
+        if time_s - self.body.bouts.felt_s < LOOK_EVERY_S:
             look_s = min(look_s, time_s + LOOK_EVERY_S)
         self.idle = (
             may_idle
@@ -220,49 +229,51 @@ class Follower:
             and (self.belief.in_bed < IDLE_BELOW or not self._heard)
         )
         if self.idle:
-            self.feeling.rest()
+            self.body.rest()
             time_s += (time_s - self._news_s) / 2
         self.due_s = min(look_s, (time_s // EPOCH_S + 1) * EPOCH_S)
 
-    def _weigh(self, start_s: float, end_s: float, glance: Glance) -> None:
-        jury, feeling, seconds = self._jury, self.feeling, int(end_s - start_s)
+    def _weigh(self, start_s: float, end_s: float, coverage: Coverage) -> None:
+        presence, body, seconds = self._presence, self.body, int(end_s - start_s)
         distracted, away = self._signs(end_s, seconds)
-        enters, leaves = float(glance.on_body), LEAVES_UNSENSED
-        if jury.voting:
-            enters, leaves = jury.misses, jury.sticks
-        if glance.prior_signs and not glance.on_body:
+        enters, leaves = float(coverage.on_body), LEAVES_UNSENSED
+        if presence.voting:
+            enters, leaves = presence.misses, presence.sticks
+        if coverage.prior_signs and not coverage.on_body:
             enters *= ENTERS_UNFELT
         if seconds > EPOCH_S:
             transitions = passing(min(seconds // EPOCH_S, 20) * EPOCH_S, 0.0, leaves)
         else:
             transitions = passing(seconds, enters, leaves, distracted)
-        step = Step(start_s, end_s, transitions, jury.holds(start_s, end_s))
-        step.on_body = glance.on_body
+        step = Step(start_s, end_s, transitions, presence.holds(start_s, end_s))
+        step.on_body = coverage.on_body
         if away:
             step.occupancy *= math.exp(-AWAY_PER_S * min(seconds, EPOCH_S))
         self.recorder.note(
             start_s,
             end_s,
-            glance,
-            read=glance.feeling or glance.vital or jury.has_readings,
-            present=jury.sees_somebody or not jury.voting,
+            coverage,
+            read=coverage.senses_movement or coverage.vital or presence.has_readings,
+            present=presence.sees_somebody or not presence.voting,
         )
-        moved_s = feeling.stirring.moved_s
-        if glance.prompt or glance.exact:
-            feeling.weigh_motion(step, glance, distracted=distracted)
+        moved_s = body.bouts.moved_s
+        if coverage.prompt or coverage.exact:
+            body.weigh_motion(step, coverage, distracted=distracted)
         if seconds <= EPOCH_S:
             epoch = self.recorder.epoch_at(end_s - 1)
             epoch.distracted |= distracted
             if end_s % EPOCH_S == 0:
                 if self.senses.movements:
                     in_bed = self.belief.in_bed > 0.5
-                    feeling.read_sums(step, epoch, self.senses, in_bed=in_bed)
-                    self.recorder.spread(glance)
+                    body.read_sums(step, epoch, self.senses, in_bed=in_bed)
+                    self.recorder.spread(coverage)
                 if epoch.heart or epoch.seen or epoch.movement_cues:
-                    feeling.weigh_epoch(step, epoch, glance)
-            elif glance.feeling and self.announcer.state is SleepState.ASLEEP:
-                feeling.preview_sums(step, epoch, self.senses)
-        if feeling.take_with_life(step, self.belief, jury, glance.prior_signs, moved_s):
+                    body.weigh_epoch(step, epoch, coverage)
+            elif coverage.senses_movement and self.announcer.state is SleepState.ASLEEP:
+                body.preview_sums(step, epoch, self.senses)
+        if body.take_with_life(
+            step, self.belief, presence, coverage.prior_signs, moved_s
+        ):
             self.present_s = end_s
 
     def _signs(self, time_s: float, seconds: int) -> tuple[bool, bool]:
@@ -276,41 +287,41 @@ class Follower:
                 distracted |= sign.keeps_awake(time_s, seconds, asleep=asleep)
         return distracted, away
 
-    def _poll(self, time_s: float, glance: Glance) -> None:
-        jury, announcer = self._jury, self.announcer
-        votes, saw_somebody = self.senses.votes(time_s), jury.sees_somebody
+    def _poll(self, time_s: float, coverage: Coverage) -> None:
+        presence, announcer = self._presence, self.announcer
+        votes, saw_somebody = self.senses.votes(time_s), presence.sees_somebody
         switched = []
-        if votes is not self._votes and not jury.agrees(votes):
-            stirring, lately = self.feeling.stirring, None
-            if glance.sharp:
-                since_s = time_s - stirring.began_s, time_s - stirring.moved_s
-                lately = Lately(*since_s, stirring.bout_moving_s, glance.hidden)
-            switched = jury.poll(votes, time_s, self.belief, lately)
+        if votes is not self._votes and not presence.agrees(votes):
+            bouts, lately = self.body.bouts, None
+            if coverage.sharp:
+                since_s = time_s - bouts.began_s, time_s - bouts.moved_s
+                lately = Lately(*since_s, bouts.bout_moving_s, coverage.hidden)
+            switched = presence.poll(votes, time_s, self.belief, lately)
         self._votes = votes
-        for witness in switched:
-            self._news_s = witness.since_s
-            if witness.on:
-                announcer.arrived_s = witness.since_s
+        for voter in switched:
+            self._news_s = voter.since_s
+            if voter.on:
+                announcer.arrived_s = voter.since_s
             else:
-                announcer.cleared_s = witness.since_s
-                announcer.hold_s = votes[Voice(witness.voice)].hold_s
-                announcer.cleared_blind = not glance.sharp
-        if jury.voting and not saw_somebody:
+                announcer.cleared_s = voter.since_s
+                announcer.hold_s = votes[Group(voter.group)].hold_s
+                announcer.cleared_blind = not coverage.sharp
+        if presence.voting and not saw_somebody:
             for rate in self.senses.rates:
                 rate.expect_warm_up()
 
-    def _begin_hearing(self, time_s: float, glance: Glance) -> None:
+    def _begin_hearing(self, time_s: float, coverage: Coverage) -> None:
         self._reviewed_s = time_s
         if not self.senses.senses_presence and (
-            self._heard_s == NEVER_S or glance.on_body
+            self._heard_s == NEVER_S or coverage.on_body
         ):
             arriving = moving_to(SETTLING, EMPTY, STARTS_IN_BED)
             self.belief.take(Step(time_s - 1, time_s - 1, arriving))
 
-    def _review(self, time_s: float, glance: Glance) -> None:
+    def _review(self, time_s: float, coverage: Coverage) -> None:
         passed_s, self._reviewed_s = time_s - self._reviewed_s, time_s
         # What a PIR sees may be anywhere in the room.
-        moved_s = self.feeling.stirring.moved_s if glance.prior_signs else NEVER_S
+        moved_s = self.body.bouts.moved_s if coverage.prior_signs else NEVER_S
         life_s = max([moved_s, *(rate.valid_until_s for rate in self.senses.rates)])
         since_s = self.senses.review(time_s, passed_s, self.belief.in_bed, life_s)
         if since_s is not None:

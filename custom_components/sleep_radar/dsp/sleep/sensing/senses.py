@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ..records import SensorStatus, Trust
 from ..sensors import Reading, Sensor, SensorKind, Signal
 from .base import NEVER_S, Channel
+from .coverage import OTHER_SIGNS, OWN_SIGNS, Coverage
 from .distance import USUAL_REACH_M, DistanceSensor
-from .glance import OTHER_SIGNS, OWN_SIGNS, Glance
 from .movement import MOVING_FROM, RADAR_HOLD_S, Motion, MovementSensor
 from .observer import Observer
 from .presence import PresenceSensor
@@ -33,7 +33,7 @@ _CLASSES: dict[Signal, type[AnySensor]] = {
 _HEART_RATE = Signal.HEART_RATE.value
 
 
-class Voice(StrEnum):
+class Group(StrEnum):
     """A group of sensors that err alike, and so have one vote on presence.
 
     Within a group any one is enough, as each of two strips covers half of the bed.
@@ -47,7 +47,7 @@ class Voice(StrEnum):
     OBSERVER = "observer"
 
 
-_VOICES = {SensorKind.CONTACT: Voice.CONTACT, SensorKind.RADAR: Voice.RADAR}
+_GROUPS = {SensorKind.CONTACT: Group.CONTACT, SensorKind.RADAR: Group.RADAR}
 
 
 class Vote(NamedTuple):
@@ -90,7 +90,7 @@ class Senses:
         self._presence_devices: set[str] = set()
         # Rates from a device at the bed that has no presence sensor.
         self._bedside_rates: list[RateSensor] = []
-        self._votes: dict[Voice, Vote] | None = None
+        self._votes: dict[Group, Vote] | None = None
         remembered: dict[tuple[str, str], AnySensor] = {}
         for group in (
             memory.presences,
@@ -145,16 +145,16 @@ class Senses:
         moved = isinstance(sensor, DistanceSensor) and sensor.steps > 0
         return self._presence_votes() != before or moved
 
-    def votes(self, time_s: float) -> dict[Voice, Vote]:
+    def votes(self, time_s: float) -> dict[Group, Vote]:
         """Return the vote of each group that has one."""
         votes = self._presence_votes()
         if (observer := self.observer) and observer.is_heard(time_s):
             if not observer.worn:
                 vote = Vote(observer.present, observer.switched_s)
-                votes = votes | {Voice.OBSERVER: vote}
-        elif self._bedside_rates and (vitals := self._vital_witnesses()):
+                votes = votes | {Group.OBSERVER: vote}
+        elif self._bedside_rates and (vitals := self._vital_voters()):
             on = any(time_s < each.valid_until_s for each in vitals)
-            votes = votes | {Voice.VITALS: Vote(on, time_s - 1)}
+            votes = votes | {Group.VITALS: Vote(on, time_s - 1)}
         return votes
 
     @property
@@ -162,45 +162,48 @@ class Senses:
         """Whether anything could tell an empty bed, even if it is silent just now."""
         observer = self.observer
         return bool(
-            self.presences
-            or (observer and not observer.worn)
-            or self._vital_witnesses()
+            self.presences or (observer and not observer.worn) or self._vital_voters()
         )
 
-    def glance(self, time_s: float, *, arrived: bool) -> Glance:
-        """Take stock. `arrived` says that somebody has been seen to get into bed."""
-        glance = Glance()
+    def coverage(self, time_s: float, *, arrived: bool) -> Coverage:
+        """Return what can be sensed now. `arrived` says that somebody has been seen to get into bed."""
+        coverage = Coverage()
         if (observer := self.observer) is not None:
-            glance.motion, glance.observed = observer.take(), observer.is_heard(time_s)
-            glance.exact = glance.observed and observer.senses_movement
-            glance.sharp, glance.lost = glance.exact, not observer.present
+            coverage.motion, coverage.observed = (
+                observer.take(),
+                observer.is_heard(time_s),
+            )
+            coverage.exact = coverage.observed and observer.senses_movement
+            coverage.sharp, coverage.lost = coverage.exact, not observer.present
         holding = showing = False
         for sensor in self.movements:
             motion = sensor.take(time_s)
             if self._feels(sensor):
-                self._felt(glance, sensor, motion, prompt=not sensor.period_s)
+                self._felt(coverage, sensor, motion, prompt=not sensor.period_s)
                 holding |= sensor.is_holding()
                 showing |= not (sensor.period_s or sensor.is_holding())
             elif not (arrived or sensor.proven or sensor.value is None):
                 # It has had no occasion yet to show that it works.
-                glance.sharp |= sensor.trust is Trust.TRUSTED and self._is_own(sensor)
+                coverage.sharp |= sensor.trust is Trust.TRUSTED and self._is_own(sensor)
         for distance in self.distances:
             motion = distance.take()
             if distance.proven and distance.value is not None:
-                self._felt(glance, distance, motion, prompt=True)
+                self._felt(coverage, distance, motion, prompt=True)
                 showing = True
-        glance.hidden = holding and not showing and not glance.exact
+        coverage.hidden = holding and not showing and not coverage.exact
         if self.rates:
-            glance.heart_bpm, breaths_per_min = self.rates_at(time_s - 1)
-            glance.heart_held = any(
-                each.is_held(time_s) and each.value == glance.heart_bpm
+            coverage.heart_bpm, breaths_per_min = self.rates_at(time_s - 1)
+            coverage.heart_held = any(
+                each.is_held(time_s) and each.value == coverage.heart_bpm
                 for each in self.rates
             )
-            glance.vital = bool(glance.heart_bpm or breaths_per_min)
-        glance.on_body = (glance.vital or glance.observed) and not self.senses_presence
-        return glance
+            coverage.vital = bool(coverage.heart_bpm or breaths_per_min)
+        coverage.on_body = (
+            coverage.vital or coverage.observed
+        ) and not self.senses_presence
+        return coverage
 
-    def feelers(self) -> list[MovementSensor | DistanceSensor]:
+    def movement_sensors(self) -> list[MovementSensor | DistanceSensor]:
         """Return the sensors that would show a movement now."""
         return [
             *(each for each in self.movements if self._feels(each)),
@@ -285,7 +288,7 @@ class Senses:
             trust = Trust.UNAVAILABLE if sensor.value is None else sensor.trust
             yield _status(sensor, trust)
 
-    def _presence_votes(self) -> dict[Voice, Vote]:
+    def _presence_votes(self) -> dict[Group, Vote]:
         if self._votes is not None:
             return self._votes
         heard = [
@@ -297,29 +300,34 @@ class Senses:
         steady = [each for each in proven if each.trust is Trust.TRUSTED]
         # Of sensors that have never switched, one that is on is the likelier to be faulty.
         voters = steady or proven or [each for each in heard if not each.on] or heard
-        votes: dict[Voice, Vote] = {}
+        votes: dict[Group, Vote] = {}
         self._votes = votes
         for sensor in sorted(voters, key=lambda each: each.switched_s):
             about = self.about(sensor)
             kind = SensorKind.CONTACT if sensor.weighs else about.kind
-            voice = _VOICES.get(kind, Voice.UNKNOWN)
-            if voice not in votes or not votes[voice].on:
+            group = _GROUPS.get(kind, Group.UNKNOWN)
+            if group not in votes or not votes[group].on:
                 on = bool(sensor.on) and self.is_near(sensor)
-                votes[voice] = Vote(on, sensor.switched_s, about.hold_s or 0.0)
+                votes[group] = Vote(on, sensor.switched_s, about.hold_s or 0.0)
         return votes
 
     def _felt(
-        self, glance: Glance, sensor: Channel, motion: Motion | None, *, prompt: bool
+        self,
+        coverage: Coverage,
+        sensor: Channel,
+        motion: Motion | None,
+        *,
+        prompt: bool,
     ) -> None:
-        glance.feeling = True
-        glance.prompt |= prompt
+        coverage.senses_movement = True
+        coverage.prompt |= prompt
         if self.about(sensor).kind is not SensorKind.PIR:
-            glance.sharp |= prompt
+            coverage.sharp |= prompt
             signs = OWN_SIGNS if self._is_own(sensor) else OTHER_SIGNS
-            glance.prior_signs = max(glance.prior_signs, signs)
-        most = glance.motion.amount if glance.motion else 0.0
+            coverage.prior_signs = max(coverage.prior_signs, signs)
+        most = coverage.motion.amount if coverage.motion else 0.0
         if motion and motion.amount > most and self.is_near(sensor):
-            glance.motion = motion
+            coverage.motion = motion
 
     def _is_own(self, sensor: Channel) -> bool:
         """Whether it is part of the one device that senses presence, if any does."""
@@ -333,7 +341,7 @@ class Senses:
             or not self.presences
         )
 
-    def _vital_witnesses(self) -> list[RateSensor]:
+    def _vital_voters(self) -> list[RateSensor]:
         return [r for r in self._bedside_rates if r.proven and r.value is not None]
 
     def _new(self, key: tuple[str, str]) -> AnySensor:
@@ -368,7 +376,7 @@ class Senses:
         self._bedside_rates = [
             rate
             for rate in self.rates
-            if self.about(rate).kind in _VOICES
+            if self.about(rate).kind in _GROUPS
             and self.about(rate).device not in self._presence_devices
         ]
         return sensor

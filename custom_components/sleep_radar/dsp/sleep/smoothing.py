@@ -24,7 +24,7 @@ LOST_VITALS_SHARE = 0.25
 USUAL_VITALS_SHARE = 0.4
 # Until a stay shows otherwise, a source that gives any vitals is taken to give them mostly.
 ASSUMED_VITALS_EPOCHS = 360
-# An announced waking stands unless hindsight leaves it less chance than this.
+# An announced waking stands unless smoothing leaves it less chance than this.
 LEAST_WAKING_CHANCE = 0.4
 # The staging network's say on sleep and wake, against the bed model's, in log odds.
 NETWORK_SHARE = 0.75
@@ -41,7 +41,7 @@ _NOTHING = EpochSignals()
 
 
 @dataclass(frozen=True, slots=True)
-class Hindsight:
+class Smoothed:
     """Consecutive epochs from number `first` on."""
 
     first: int
@@ -58,7 +58,7 @@ class Hindsight:
     @classmethod
     def of(
         cls, follower: Follower, log: Mapping[int, EpochRecord], first: int, end: int
-    ) -> "Hindsight":
+    ) -> "Smoothed":
         """Smooth what a follower has seen."""
         records = [log.get(n) or EpochRecord(n, _NOTHING) for n in range(first, end)]
         chances = follower.belief.by_epoch(first, end)
@@ -93,13 +93,13 @@ class Hindsight:
             not follower.senses.senses_presence,
         )
 
-    def part(self, first: int, end: int) -> "Hindsight":
+    def part(self, first: int, end: int) -> "Smoothed":
         """Return some of the epochs, by their places."""
         records, states = self.records[first:end], self.states[first:end]
         if self.is_unsensed:
             out, awake = SleepState.OUT_OF_BED, SleepState.AWAKE
             states = [awake if state is out else state for state in states]
-        return Hindsight(
+        return Smoothed(
             self.first + first,
             records,
             states,

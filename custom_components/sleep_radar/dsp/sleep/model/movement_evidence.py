@@ -32,7 +32,7 @@ MEMORY_S = 48 * HOUR_S
 
 
 @dataclass(slots=True)
-class Stirring(Learner):
+class MovementEvidence(Learner):
     """The bout of movement under way, and how often this bed's sensors show one."""
 
     signs_in_bed: float = learnt(0.0)

@@ -11,8 +11,8 @@ OTHER_SIGNS = 0.7
 
 
 @dataclass(slots=True)
-class Glance:
-    """Which senses are working, and what they have felt since the last glance."""
+class Coverage:
+    """Which senses are working, and what they have felt since the last step."""
 
     motion: Motion | None = None
     heart_bpm: float | None = None
@@ -20,7 +20,7 @@ class Glance:
     heart_held: bool = False
     # Readings give a rate; readings would show a movement; observations are coming.
     vital: bool = False
-    feeling: bool = False
+    senses_movement: bool = False
     observed: bool = False
     # Observations show movement, to the second. A second of them had nobody in it.
     exact: bool = False

@@ -6,14 +6,14 @@ from copy import copy
 
 from ...causes.records import Onset
 from ..epochs import OpenEpoch
-from ..sensing.glance import Glance
+from ..sensing.coverage import Coverage
 from ..sensing.movement import FULL_SCALE
 from ..sensing.senses import Senses
 from ..stages import EPOCH_S
 from .belief import Belief, Step
-from .jury import Jury
+from .movement_evidence import ALONE_AFTER_S, MovementEvidence
+from .presence_evidence import PresenceEvidence
 from .states import ARRIVING, RETURNING, staying
-from .stirring import ALONE_AFTER_S, Stirring
 from .waking import CueReader, WakingModel, raised_pulse, shipped_waking_model
 
 # As a multiple of a usual sum of movement.
@@ -32,11 +32,11 @@ PULSE_SETTLES_S = 20.0
 LONGEST_REST_S = 600.0
 
 
-class Feeling:
+class BodyEvidence:
     """Weighs the body's signals."""
 
-    def __init__(self, stirring: Stirring, model: WakingModel | None) -> None:
-        self.stirring = stirring
+    def __init__(self, bouts: MovementEvidence, model: WakingModel | None) -> None:
+        self.bouts = bouts
         # The onsets of the latest bouts of movement.
         self.stirs: deque[Onset] = deque(maxlen=32)
         self._model = model
@@ -47,19 +47,19 @@ class Feeling:
         self.stirs.clear()
         self._cues = CueReader()
 
-    def weigh_motion(self, step: Step, glance: Glance, *, distracted: bool) -> None:
+    def weigh_motion(self, step: Step, coverage: Coverage, *, distracted: bool) -> None:
         """Add what sensors say that show movement as it happens."""
-        stirring, motion = self.stirring, glance.motion
+        bouts, motion = self.bouts, coverage.motion
         still_s = step.end_s - step.start_s - (motion.moving_s if motion else 0.0)
-        if glance.hidden or (glance.exact and glance.lost):
+        if coverage.hidden or (coverage.exact and coverage.lost):
             still_s = 0.0
-        bout_s = stirring.bout_s
-        evidence = stirring.weigh(
+        bout_s = bouts.bout_s
+        evidence = bouts.weigh(
             motion, min(max(still_s, 0.0), EPOCH_S), step.end_s, distracted=distracted
         )
         step.movement = evidence
-        if stirring.bout_s != bout_s:
-            self.stirs.append(Onset(stirring.bout_s, 0.0 if glance.exact else 1.0))
+        if bouts.bout_s != bout_s:
+            self.stirs.append(Onset(bouts.bout_s, 0.0 if coverage.exact else 1.0))
 
     def preview_sums(self, step: Step, epoch: OpenEpoch, senses: Senses) -> None:
         """Weigh a sum as it arrives, if it makes a waking likely without the pulse."""
@@ -101,16 +101,18 @@ class Feeling:
             self._stir(epoch.sum_onset, step.end_s)
 
     def _stir(self, onset: Onset, time_s: float) -> None:
-        if time_s - self.stirring.moved_s > EPOCH_S:
+        if time_s - self.bouts.moved_s > EPOCH_S:
             self.stirs.append(onset)
-            self.stirring.began_s = onset.time_s
-        self.stirring.moved_s = time_s
+            self.bouts.began_s = onset.time_s
+        self.bouts.moved_s = time_s
 
-    def weigh_epoch(self, step: Step, epoch: OpenEpoch, glance: Glance) -> None:
+    def weigh_epoch(self, step: Step, epoch: OpenEpoch, coverage: Coverage) -> None:
         """Add what an epoch's heart rates and its sum of movement say."""
         trace, movement = epoch.heart_trace(), epoch.movement_cues
         # Between the reports of a slow sensor, a pulse only seems to be steady.
-        pulse = epoch.pulse_cues = () if glance.heart_held else self._cues.pulse(trace)
+        pulse = epoch.pulse_cues = (
+            () if coverage.heart_held else self._cues.pulse(trace)
+        )
         if step.on_body and any(trace):
             step.occupancy *= math.exp(-self._cues.bustle())
         if not pulse and not movement:
@@ -122,39 +124,44 @@ class Feeling:
             )
             if epoch.previewed:
                 step.drive = step.drive._replace(waking=0.0)
-        elif glance.prompt or glance.exact:
+        elif coverage.prompt or coverage.exact:
             # Any movement raises the pulse for a while, and has been counted already.
-            if step.end_s - self.stirring.moved_s >= PULSE_SETTLES_S:
+            if step.end_s - self.bouts.moved_s >= PULSE_SETTLES_S:
                 step.pulse = raised_pulse(pulse)
-        elif not glance.feeling:
+        elif not coverage.senses_movement:
             step.drive = model.pulse.drive(pulse)
 
     def take_with_life(
-        self, step: Step, belief: Belief, jury: Jury, prior_signs: float, moved_s: float
+        self,
+        step: Step,
+        belief: Belief,
+        presence: PresenceEvidence,
+        prior_signs: float,
+        moved_s: float,
     ) -> bool:
         """Filter a step with what rest since `moved_s` says about presence.
 
         Returns whether that rest has ended in a sign of life.
         """
-        stirring = self.stirring
+        bouts = self.bouts
         rested_s = min(step.end_s - step.start_s, step.end_s - moved_s - ALONE_AFTER_S)
         if not prior_signs or step.on_body or rested_s <= 0:
             belief.take(step)
             return False
-        in_bed, empty = stirring.life_rates(prior_signs)
-        weight = LOST_SHARE if jury.voting else 1.0
-        if jury.sees_somebody:
+        in_bed, empty = bouts.life_rates(prior_signs)
+        weight = LOST_SHARE if presence.voting else 1.0
+        if presence.sees_somebody:
             weight = OVERDUE * (step.end_s - moved_s > DEEP_SLEEP_S)
         step.occupancy *= math.exp(
             weight * (empty - in_bed) * min(rested_s, LONGEST_REST_S)
         )
         belief.take(step)
-        stirred = stirring.moved_s > moved_s
-        stirring.count(stirred, rested_s, belief.in_bed)
+        stirred = bouts.moved_s > moved_s
+        bouts.count(stirred, rested_s, belief.in_bed)
         if stirred:
-            if jury.voting and not jury.sees_somebody:
+            if presence.voting and not presence.sees_somebody:
                 in_bed *= STAYS_LOST
-            weights = staying(empty, in_bed, in_bed) + jury.misses * (
+            weights = staying(empty, in_bed, in_bed) + presence.misses * (
                 ARRIVING + RETURNING
             )
             belief.take(Step(step.end_s, step.end_s, weights))

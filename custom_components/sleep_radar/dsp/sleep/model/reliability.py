@@ -1,19 +1,19 @@
 """How far a vote on presence can be believed.
 
-A witness can drop a sleeper and show a ghost, briefly or for long. How often it does each
+A voter can drop a sleeper and show a ghost, briefly or for long. How often it does each
 starts from what its kind is like, and is then counted. A fault that has lasted is likely
-to last, so the longer a witness disagrees with a state, the less each second tells.
+to last, so the longer a voter disagrees with a state, the less each second tells.
 """
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..sensing.base import NEVER_S, Learner, learnt
-from ..sensing.senses import Voice
+from ..sensing.senses import Group
 from .states import HOUR_S
 
 
-class Habits(NamedTuple):
+class Priors(NamedTuple):
     """What a kind of sensor is like until it has shown otherwise."""
 
     # The mean time between faults.
@@ -30,19 +30,19 @@ class Habits(NamedTuple):
     lag_s: float
 
 
-def _habits(hours: tuple[float, float, float, float], *rest: float) -> Habits:
-    return Habits(*(HOUR_S * each for each in hours), *rest)
+def _priors(hours: tuple[float, float, float, float], *rest: float) -> Priors:
+    return Priors(*(HOUR_S * each for each in hours), *rest)
 
 
-HABITS: dict[str, Habits] = {
-    Voice.CONTACT: _habits((48, 50, 100, 200), 0.003, 0.003, 0.3, 150),
-    Voice.UNKNOWN: _habits((30, 40, 100, 100), 0.005, 0.02, 0.1, 150),
-    Voice.RADAR: _habits((12, 20, 60, 60), 0.005, 0.05, 0.01, 150),
-    Voice.VITALS: _habits((1, 2, 24, 24), 0.3, 0.3, 0.3, 600),
+PRIORS: dict[str, Priors] = {
+    Group.CONTACT: _priors((48, 50, 100, 200), 0.003, 0.003, 0.3, 150),
+    Group.UNKNOWN: _priors((30, 40, 100, 100), 0.005, 0.02, 0.1, 150),
+    Group.RADAR: _priors((12, 20, 60, 60), 0.005, 0.05, 0.01, 150),
+    Group.VITALS: _priors((1, 2, 24, 24), 0.3, 0.3, 0.3, 600),
     # Its source has seen a chest breathe, and sees every movement.
-    Voice.OBSERVER: _habits((48, 50, 500, 500), 0.0001, 0.0001, 0.0002, 30),
+    Group.OBSERVER: _priors((48, 50, 500, 500), 0.0001, 0.0001, 0.0002, 30),
 }
-# The weight of those habits, in faults. Brief ones come in swarms, so one says much.
+# The weight of those priors, in faults. Brief ones come in swarms, so one says much.
 BRIEF_PRIOR = 0.015
 LONG_PRIOR = 0.3
 # Counts are halved after this long on or off, so that a mended sensor is forgiven.
@@ -103,10 +103,10 @@ class Fault(NamedTuple):
 
 
 @dataclass(slots=True)
-class Witness(Learner):
+class Voter(Learner):
     """One group of presence sensors: its last vote, and its record."""
 
-    voice: str = learnt("")
+    group: str = learnt("")
     on_s: float = learnt(0.0)
     off_s: float = learnt(0.0)
     brief_drops: float = learnt(0.0)
@@ -121,24 +121,24 @@ class Witness(Learner):
     heard_s: float = NEVER_S
 
     @property
-    def habits(self) -> Habits:
+    def priors(self) -> Priors:
         """What its kind is like."""
-        return HABITS[self.voice]
+        return PRIORS[self.group]
 
     def drop(self) -> Fault:
         """Return how it loses somebody who is there."""
-        habits = self.habits
-        brief = _rate(self.brief_drops, self.on_s, BRIEF_PRIOR, habits.brief_drop_s)
-        long = _rate(self.long_drops, self.on_s, LONG_PRIOR, habits.long_drop_s)
+        priors = self.priors
+        brief = _rate(self.brief_drops, self.on_s, BRIEF_PRIOR, priors.brief_drop_s)
+        long = _rate(self.long_drops, self.on_s, LONG_PRIOR, priors.long_drop_s)
         return Fault(brief, BRIEF_DROP, long + LONG_DROPS_PER_BRIEF * brief, LONG_DROP)
 
     def ghost(self) -> Fault:
         """Return how it shows somebody who is not."""
-        habits = self.habits
+        priors = self.priors
         return Fault(
-            _rate(self.brief_ghosts, self.off_s, BRIEF_PRIOR, habits.brief_ghost_s),
+            _rate(self.brief_ghosts, self.off_s, BRIEF_PRIOR, priors.brief_ghost_s),
             Length(BRIEF_SHAPE * self.usual_ghost_s, BRIEF_SHAPE),
-            _rate(self.long_ghosts, self.off_s, LONG_PRIOR, habits.long_ghost_s),
+            _rate(self.long_ghosts, self.off_s, LONG_PRIOR, priors.long_ghost_s),
             LONG_GHOST,
         )
 
