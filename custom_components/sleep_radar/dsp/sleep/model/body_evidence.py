@@ -126,7 +126,7 @@ class BodyEvidence:
                 step.drive = step.drive._replace(waking=0.0)
         elif coverage.prompt or coverage.exact:
             # Any movement raises the pulse for a while, and has been counted already.
-            if step.end_s - self.bouts.moved_s >= PULSE_SETTLES_S:
+            if 0 <= step.end_s - self.bouts.moved_s - PULSE_SETTLES_S < EPOCH_S:
                 step.pulse = raised_pulse(pulse)
         elif not coverage.senses_movement:
             step.drive = model.pulse.drive(pulse)

@@ -135,7 +135,7 @@ class PresenceEvidence:
             # A radar does not lose somebody who is still moving, unless it is known to.
             tracked = voter.group == Group.RADAR and lately.ended_s <= STILL_MOVING_S
             tracked &= voter.long_drops < 1
-            if turning and voter.group == Group.OBSERVER:
+            if voter.group == Group.OBSERVER and lately.ended_s <= priors.lag_s:
                 asleep = awake = DROPS_AWAKE * drop.rate
             elif turning and lately.moving_s <= LONGEST_TURN_S and not tracked:
                 asleep = drop.brief_rate + DROPS_TURNING * drop.long_rate

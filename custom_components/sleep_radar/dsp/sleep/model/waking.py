@@ -79,7 +79,7 @@ def shipped_waking_model() -> WakingModel:
 
 
 def raised_pulse(cues: Cues) -> float:
-    """Return the log of how much likelier an epoch's pulse is awake, long after a stir."""
+    """Return the log of how much likelier an epoch's pulse is awake, once a stir has passed."""
     return _bounded(RAISED_EVIDENCE * (min(cues[1], cues[5]) - RAISED_FROM), 0, 3)
 
 
