@@ -52,6 +52,11 @@ async def install(folder):
         )
         entry_id = step["result"]["entry_id"]
         await wait_until_loaded(client, entry_id)
+        # It adds to a night some time after its end, which an export would race.
+        await client.options_flow(
+            entry_id, {"next_step_id": "search"}, {"search_house": False}
+        )
+        await wait_until_loaded(client, entry_id)
         installation = replace(
             blank,
             start_s=(blank.start_s // HOUR + 2) * HOUR,
