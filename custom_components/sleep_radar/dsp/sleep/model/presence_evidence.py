@@ -146,8 +146,6 @@ class PresenceEvidence:
                 leaving = LEAVING + LEAVES_HIDDEN * LEAVING_SLEEP
             elif lately.ended_s - vote.hold_s <= priors.lag_s:
                 leaving = LEAVING + LEAVES_TURNING * LEAVING_SLEEP
-            elif lately.ended_s <= TURNING_S:
-                leaving = LEAVING
             else:
                 leaving = priors.slips_out * leaving
         return staying(ghost.ending(age_s), awake, asleep) + self.sticks * leaving
