@@ -50,7 +50,7 @@ class _Bars(NamedTuple):
 
 # Movement by the second keeps adding evidence, so waiting for more costs only seconds.
 _SECONDS = _Bars(0.85, 0.4, 0.6, 0.85)
-_SUMS = _Bars(0.92, 0.35, 0.48, 0.7)
+_SUMS = _Bars(0.926, 0.35, 0.48, 0.7)
 # The pulse alone, or nothing but presence.
 _PULSE = _Bars(0.8, 0.22, 0.29, 0.5)
 
