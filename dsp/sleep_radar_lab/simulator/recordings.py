@@ -81,7 +81,7 @@ def belt(path: Path) -> Recording:
             abs(means[min(end + 2, len(means) - 1)] - means[max(start - 3, 0)])
             / breath,
         )
-        for start, end in runs(ndimage.binary_closing(jumps, np.ones(4)))
+        for start, end in runs(ndimage.binary_closing(jumps, np.ones(4, bool)))
     ]
     wave = np.clip((level - ndimage.median_filter(level, 12 * fs)) / breath, -2, 2)
     peaks, _ = signal.find_peaks(

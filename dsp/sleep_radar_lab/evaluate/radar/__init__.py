@@ -63,8 +63,8 @@ def _print_real(data_dir: Path) -> None:
     print("Other radars (real), one person or nobody in a bed for two")
     for name, both in real.other_radars(data_dir).items():
         rate = _rate(median_of(o.breaths_per_min for told in both for o in told))
-        seen = " and ".join(str(sum(map(is_there, told))) for told in both)
-        print(f"  {name}: {len(both[0])} s, somebody in {seen}, breathing {rate}")
+        counts = " and ".join(str(sum(map(is_there, told))) for told in both)
+        print(f"  {name}: {len(both[0])} s, somebody in {counts}, breathing {rate}")
     clips = real.referenced_clips(data_dir, "heart", "heart_bpm")
     errors = real.heart_errors(clips)
     close = sum(error <= real.HEART_TOLERANCE_BPM for error in errors)

@@ -100,9 +100,9 @@ def sleeper(rng: Rng, radar: Radar, distance_m: float) -> Clip:
 
 def _rough_breathing(rng: Rng, per_min: float) -> Recording:
     """Return breaths with the quick ripples that measured ones have."""
-    time_s = np.arange(0, 2 * (LEAD_S + CLIP_S), 0.04)
+    time_s: Floats = np.arange(0, 2 * (LEAD_S + CLIP_S), 0.04, dtype=np.float64)
     turns = per_min / 60 * time_s + 0.1 * wander(time_s, 0.1, rng.random())
-    wave = np.tanh(_spread(rng, 0.3, 3) * np.sin(2 * np.pi * turns))
+    wave: Floats = np.tanh(_spread(rng, 0.3, 3) * np.sin(2 * np.pi * turns))
     wave /= np.ptp(wave)
     for hz in (0.8, 2.0, 5.0):
         wave += _spread(rng, 0.005, 0.06) / hz * wander(time_s, hz, rng.random())

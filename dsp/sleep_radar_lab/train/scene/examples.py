@@ -37,7 +37,7 @@ class Window(NamedTuple):
     bpm: float | None
     scene: Reals
     # A row for each rate, if the window is long enough.
-    pulse: Reals | None
+    pulse: NDArray[np.float16] | None
 
 
 def windows(seeds: Iterable[int]) -> Iterator[Window]:

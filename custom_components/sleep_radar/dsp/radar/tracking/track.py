@@ -79,7 +79,9 @@ class Track:
     @property
     def is_mechanical(self) -> bool:
         """Whether it repeats itself as no chest does."""
-        return self.irregularity is not None and self.irregularity < MECHANICAL
+        # Noise can make a machine a little irregular, so a stranger with no pulse needs more.
+        least = MECHANICAL * (1 if self.was_confirmed or self.vitals.pulse_looks else 3)
+        return self.irregularity is not None and self.irregularity < least
 
     def note(self, detection: Detection) -> None:
         """Take in how a detection moves."""

@@ -6,7 +6,7 @@ A rate that swings widely smears a spectrum, but its beats can still be counted.
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,8 +31,8 @@ MIN_LIKENESS = 0.72
 TIMING_LIKENESS = 0.76
 # An interval outside these shares of the median holds a false or a missed beat.
 USUAL_SHARES = (0.68, 1.45)
-# An unbroken run leaves at most this many intervals of the wave unexplained.
-MAX_UNEXPLAINED = 2.4
+# Beats give a rate if their usual intervals fill this share of the wave.
+COUNTED_SHARE = 0.76
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +41,7 @@ class Beats:
 
     # The end and length of each interval between two clear beats.
     intervals_s: tuple[tuple[float, float], ...] = ()
-    # The mean rate, if the beats form an unbroken run through the whole wave.
+    # The mean rate, if the beats run through most of the wave.
     bpm: float | None = None
 
 
@@ -73,15 +73,19 @@ def find_beats(wave: Reals, fs: float, known_bpm: float | None) -> Beats:
     lengths_s = [end - start for start, end in pairwise(times_s)]
     usual_s = sorted(lengths_s)[len(lengths_s) // 2]
     usual = [USUAL_SHARES[0] < s / usual_s < USUAL_SHARES[1] for s in lengths_s]
-    run_s = times_s[-1] - times_s[0]
-    unbroken = all(usual) and len(match) / fs - run_s < MAX_UNEXPLAINED * usual_s
+    kept_s = list(compress(lengths_s, usual))
+    # A missed beat can be left out. A premature one would make the rest look slow.
+    is_counted = (
+        sum(kept_s) > COUNTED_SHARE * len(match) / fs
+        and min(lengths_s) > USUAL_SHARES[0] * usual_s
+    )
     return Beats(
         tuple(
             (times_s[index + 1], length_s)
             for index, length_s in enumerate(lengths_s)
             if usual[index] and min(likeness[index : index + 2]) > TIMING_LIKENESS
         ),
-        60 * len(lengths_s) / run_s if unbroken else None,
+        60 * len(kept_s) / sum(kept_s) if is_counted else None,
     )
 
 

@@ -13,11 +13,11 @@ from .beats import Beats, find_beats
 from .breathing import MIN_DEPTH_MM, WAVE_FS, Breaths, count_breaths, wave_of
 from .heart import HeartTracker
 from .pauses import PauseFinder
-from .pulse import MIN_WINDOW_S, WAVE_S, ChestMotion, log_ratios, pulse_signs, sharpened
+from .pulse import MIN_WINDOW_S, WAVE_S, ChestMotion, pulse_signs, weigh_rates
 
 LOOK_EVERY_S, LONGEST_LOOK_S, MIN_BREATHING_S = 5, 32, 12
 # While both rates change by less than this share, every second look is left out.
-STEADY_SHARE = 0.04
+STEADY_SHARE = 0.05
 # Slow breathers rest between breaths, but not for this long.
 NOT_BREATHING_S = 7.0
 # Breaths within this share of the usual pace may be this shallow.
@@ -47,7 +47,8 @@ class VitalsEstimator:
     heart_bpm: float | None = None
     depth_mm: float | None = None
     clarity: float = 0.0
-    is_steady: bool = False
+    # The largest share by which a rate has lately changed from look to look.
+    change: float = 2 * STEADY_SHARE
     # How long the posture has lasted, and how much of that since the chest last rested.
     posture_s: int = 0
     breathing_s: int = 0
@@ -78,14 +79,14 @@ class VitalsEstimator:
 
     def is_due(self, second: int) -> bool:
         """Tell whether to look. Looks follow the clock, so a restart falls into step."""
-        every_s = 2 * LOOK_EVERY_S if self.is_steady else LOOK_EVERY_S
+        every_s = 2 * LOOK_EVERY_S if self.change < STEADY_SHARE else LOOK_EVERY_S
         return (second + 1) % every_s == 0 and self.posture_s >= MIN_WINDOW_S
 
     def restart(self, posture_s: int = 0) -> None:
         """Forget what a new posture, a dropout or a gap has made stale."""
         self.breaths_per_min = self.heart_bpm = self.depth_mm = None
         self.posture_s = self.breathing_s = posture_s
-        self.pulse_looks, self.is_steady, self.pauses = 0, False, PauseFinder()
+        self.pulse_looks, self.change, self.pauses = 0, 2 * STEADY_SHARE, PauseFinder()
         self.heart.doubt()
 
     def follow(
@@ -96,7 +97,8 @@ class VitalsEstimator:
         self.breathing_s += 1
         wave_mm, pause = [], None
         if moving:
-            self.stirs, self.is_steady = [*self.stirs[-LONGEST_LOOK_S:], second], False
+            self.stirs = [*self.stirs[-LONGEST_LOOK_S:], second]
+            self.change = max(self.change, STEADY_SHARE)
             # Even a short movement can change how much of a breath faces the sensor.
             pause, self.pauses = self.pauses.end(second), PauseFinder()
         elif steps_mm is None:
@@ -114,7 +116,7 @@ class VitalsEstimator:
             if self.usual_per_min:
                 pause = self.pauses.push(second, positions_mm)
         if self.pauses.resting_s > NOT_BREATHING_S:
-            self.breathing_s, self.is_steady = 0, False
+            self.breathing_s, self.change = 0, 2 * STEADY_SHARE
             self.breaths_per_min = self.depth_mm = None
         rates = self.breaths_per_min, self.heart_bpm, self.depth_mm
         return Vitals(*rates, tuple(wave_mm), (), pause, self.clarity)
@@ -123,7 +125,7 @@ class VitalsEstimator:
         self, second: int, chest: ChestMotion, rates: Rates, so_far: Vitals
     ) -> Vitals:
         """Measure the rates anew, and return the second's vitals with them."""
-        before = self.breaths_per_min, self.heart_bpm
+        was_per_min, was_bpm = self.breaths_per_min, self.heart_bpm
         breaths = self._count_breaths(second, chest)
         self.breaths_per_min = within(
             breaths.per_min if breaths else None, rates.breaths_per_min
@@ -135,7 +137,7 @@ class VitalsEstimator:
                 round(breaths.depth_mm, 2),
             )
         wave, features = pulse_signs(chest, breaths)
-        evidence = sharpened(log_ratios(features), features)
+        evidence = weigh_rates(features)
         beats = (
             find_beats(wave, chest.fs, self.heart.bpm)
             if evidence.max() > 2
@@ -144,10 +146,13 @@ class VitalsEstimator:
         self.heart_bpm = within(self.heart.look(evidence, beats.bpm), rates.heart_bpm)
         self.pulse_looks = self.pulse_looks + 1 if self.heart_bpm else 0
         now = self.breaths_per_min, self.heart_bpm
-        self.is_steady = (
-            self.posture_s > (1 if self.heart_bpm else 3) * LONGEST_LOOK_S
-            and not (self.heart_bpm and self.heart.weak_looks)
-            and all(map(_is_unchanged, before, now))
+        # Breaths are counted over longer, so a change in them is less urgent.
+        changes = (
+            _change(was_bpm, self.heart_bpm),
+            _change(was_per_min, self.breaths_per_min) / 2,
+        )
+        self.change = max(
+            0.75 * self.change, *changes, STEADY_SHARE * bool(self.heart.weak_looks)
         )
         intervals_ms = self._untold_ms(beats, second + 1 - len(wave) / chest.fs)
         return Vitals(
@@ -177,7 +182,9 @@ class VitalsEstimator:
         )
         if breaths is None:
             return None
-        is_usual = _is_near(breaths.per_min, self.usual_per_min, SAME_PACE)
+        is_usual = (
+            abs(breaths.per_min - self.usual_per_min) < SAME_PACE * self.usual_per_min
+        )
         if is_resting and is_usual:
             # A rest is no pause if small breaths go on through it at the usual pace.
             self.breathing_s, self.pauses = self.window_s, PauseFinder()
@@ -197,12 +204,8 @@ class VitalsEstimator:
         return tuple(intervals_ms)
 
 
-def _is_near(rate: float, other: float, share: float) -> bool:
-    return abs(rate - other) < share * other
-
-
-def _is_unchanged(old: float | None, new: float | None) -> bool:
-    return _is_near(new, old, STEADY_SHARE) if old and new else old is new
+def _change(old: float | None, new: float | None) -> float:
+    return min(abs(new / old - 1), 0.2) if old and new else STEADY_SHARE
 
 
 @lru_cache(maxsize=16)

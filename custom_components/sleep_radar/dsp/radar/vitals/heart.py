@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..arrays import Reals, summit
-from .pulse import RATE_STEP, RATES_BPM
+from .pulse import OCTAVE_BINS, RATE_STEP, RATES_BPM
 
 # Between looks 5 s apart a rate usually changes by the first share, and at times surges
 # by the second. The pulse comes or goes, or is found elsewhere, by this chance.
@@ -14,16 +14,16 @@ USUAL_CHANGE, SURGE, SURGE_CHANCE, FRESH_CHANCE = 0.025, 0.12, 0.07, 0.01
 # Looks overlap and the network errs, so each counts this much and up to this.
 WEIGHT, MAX_RATIO = 0.7, 9.0
 # A rate is told if this much of the probability lies within this share of it.
-TO_START, TO_GO_ON, NEAR = 0.85, 0.8, 0.08
+TO_START, TO_GO_ON, NEAR = 0.9, 0.875, 0.08
 # It is not told while its half or double has lately had this share of its evidence.
-OCTAVE_SHARE = 0.5
+OCTAVE_SHARE = 0.6
 # With less than this share of its recent evidence, twice running, it has gone.
-FADED_SHARE = 0.5
+FADED_SHARE = 0.4
 # Beats that were counted one by one add this much evidence.
 COUNTED_RATIO = 3.0
 
 _LOG_RATES = np.log(RATES_BPM)
-_NEAR_BINS, _OCTAVE_BINS = round(NEAR / RATE_STEP), round(math.log(2) / RATE_STEP)
+_NEAR_BINS = round(NEAR / RATE_STEP)
 
 
 def _transitions() -> Reals:
@@ -88,7 +88,7 @@ class HeartTracker:
         recent = self.recent.tolist()
         half, own, double = (
             max(recent[max(at - 1, 0) : max(at + 2, 0)], default=0.0)
-            for at in (best - _OCTAVE_BINS, best, best + _OCTAVE_BINS)
+            for at in (best - OCTAVE_BINS, best, best + OCTAVE_BINS)
         )
         return bool(max(half, double) > max(OCTAVE_SHARE * own, 1.0))
 

@@ -36,6 +36,10 @@ MULTIPLES = (
 )
 
 
+# A weight for each multiple of the first two signs.
+COMB = np.array([0, 0, 1, 0, -2, 2, -2, 2, -2, 2, -2, 2, 0, 0, 0, 1, -2, 2, -2]) / 10
+COMB_BIAS = 0.3
+OCTAVE_BINS = round(np.log(2) / RATE_STEP)
 # A line is alone if it stands out this much more than its second harmonic.
 LONE_LINE = 4.5
 _LINE = len(MULTIPLES[0]) + len(MULTIPLES[1]) + MULTIPLES[2].index(1)
@@ -56,11 +60,16 @@ def log_ratios(features: Reals, weights: dict[str, Reals] | None = None) -> Real
     return odds[:, 1] - odds[:, 0]
 
 
-def sharpened(evidence: Reals, features: Reals) -> Reals:
-    """Move a pulse's evidence onto its line, if that is all there is of it.
+def weigh_rates(features: Reals) -> Reals:
+    """Return the evidence for each of `RATES_BPM`.
 
-    The network places a lone, smooth line less exactly than the spectrum does.
+    The network goes by shapes that it has seen. A plain comb, which counts harmonics
+    against what lies between them, makes it safer with those that it has not.
     """
+    evidence = log_ratios(features) + features[:, : len(COMB)] @ COMB - COMB_BIAS
+    # A pulse explains the even harmonics of half its rate.
+    evidence[:-OCTAVE_BINS] -= 0.15 * np.maximum(evidence[OCTAVE_BINS:], 0.0)
+    # The network places a lone, smooth line less exactly than the spectrum does.
     best = int(evidence.argmax())
     near = slice(max(best - 4, 0), best + 5)
     line, second = features[near, _LINE], features[near, _LINE + 2]

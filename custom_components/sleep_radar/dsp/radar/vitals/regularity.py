@@ -25,7 +25,8 @@ def irregularity(
     count = len(arm)
     if count < WINDOW_S[0] * fs:
         return None
-    steps_rad = np.angle(arm[1:] * arm[:-1].conj())
+    turn = arm[1:] * arm[:-1].conj()
+    steps_rad: Reals = np.arctan2(turn.imag, turn.real)
     period = 60 * fs / strongest_per_min(breathing_spectrum(wave_of(steps_rad, fs)))
     if SWINGS * period > count and count < WINDOW_S[1] * fs:
         return None
