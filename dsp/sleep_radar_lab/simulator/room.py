@@ -109,6 +109,8 @@ class Room:
     def _sound_levels(self, sounds: list[Sound], duration_s: int) -> Floats:
         power = np.full(duration_s, 10 ** (self.sound_db / 10))
         for sound in sounds:
+            if sound.level_db is None:
+                continue
             for second in range(int(sound.start_s), math.ceil(sound.end_s)):
                 share = min(sound.end_s, second + 1) - max(sound.start_s, second)
                 power[second] += share * 10 ** (sound.level_db / 10)

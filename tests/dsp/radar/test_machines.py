@@ -26,6 +26,7 @@ def test_a_machine_that_is_switched_on_soon_stops_counting_as_movement():
     assert not any_vitals(told)
 
 
+@pytest.mark.slow
 def test_a_sleeper_is_followed_beside_a_machine_which_does_not_take_their_place():
     room = Scenario(260, radar=SMALL).machine(distance_m=1.1, per_min=20, strength=3)
     room.sleeper(restless=0).goes_to_bed(60).leaves_bed(180)

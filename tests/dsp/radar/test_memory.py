@@ -22,6 +22,7 @@ def memory_after(blocks, sleepers):
     return from_plain(RadarMemory, json.loads(stored))
 
 
+@pytest.mark.slow
 def test_after_the_warm_up_a_restart_goes_on_as_if_undisturbed():
     room = Scenario(480, seed=3)
     for _ in range(2):

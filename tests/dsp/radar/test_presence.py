@@ -50,6 +50,7 @@ def test_a_small_child_may_breathe_like_a_dog():
     assert breathing(run(room.echoes(), ages=(3,))) == pytest.approx(32, abs=3)
 
 
+@pytest.mark.slow
 def test_a_dog_that_stays_is_not_taken_for_the_sleeper_who_left():
     room = Scenario(360)
     room.sleeper(restless=0).leaves_bed(200)
@@ -162,6 +163,7 @@ def test_a_fans_blades_are_no_pulse():
     assert not any_vitals(run(room.echoes()))
 
 
+@pytest.mark.slow
 def test_somebody_restless_for_minutes_is_still_seen_to_move_and_to_leave():
     room = Scenario(330)
     sleeper = room.sleeper(restless=0).leaves_bed(280)
@@ -175,6 +177,7 @@ def test_somebody_restless_for_minutes_is_still_seen_to_move_and_to_leave():
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_a_duvet_that_the_partner_rocks_is_nobody(seed):
     room, near, far = couple(160, seed)
     near.leaves_bed(100)
@@ -185,6 +188,7 @@ def test_a_duvet_that_the_partner_rocks_is_nobody(seed):
     assert present(during(told, 0, sleeper=1)) == 1
 
 
+@pytest.mark.slow
 def test_a_partners_echo_off_the_wall_never_has_vitals_for_whoever_left():
     # The nearer one's echo falls just where the farther one lay until 250 s.
     told = run(couple_room(31).echoes(), 2)
@@ -192,6 +196,7 @@ def test_a_partners_echo_off_the_wall_never_has_vitals_for_whoever_left():
     assert present(during(told, 305, 390, sleeper=1)) == 0
 
 
+@pytest.mark.slow
 def test_quick_breathing_in_a_poor_posture_is_no_pet():
     room = eventful_night(4).curtain(distance_m=1.2)
     told = run(takewhile(lambda block: block.time_s < 360, room.echoes()))

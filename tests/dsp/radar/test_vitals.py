@@ -122,11 +122,13 @@ def test_a_fading_echo_is_no_pause_and_no_movement(by_db):
 
 
 @pytest.mark.parametrize("seed", [5, 7])
+@pytest.mark.slow
 def test_a_body_that_fades_onto_its_own_path_makes_no_pause(seed):
     score = pauses_and_beats([seed])
     assert (score.pauses, score.found, score.invented) == (2, 2, 0)
 
 
+@pytest.mark.slow
 def test_an_echo_that_returns_to_full_strength_is_no_movement():
     room, sleeper = asleep(420, seed=2, distance_m=0.8)
     sleeper.fades(100, for_s=240, by_db=25)

@@ -56,6 +56,7 @@ def test_one_person_before_an_x4_has_no_bedfellow(data_dir):
     assert not any(is_there(o) for told in clips["x4_empty_13s_a"] for o in told)
 
 
+@pytest.mark.slow
 def test_a_looped_clip_is_never_halved_or_doubled(data_dir):
     rates = real.looped_rates(data_dir, "a121_sitting_1")
     assert len(rates) > 300

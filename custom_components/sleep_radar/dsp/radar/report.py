@@ -127,7 +127,12 @@ def _as_judged(track: Track, second: int, likely_from: float) -> Observation | N
     if moving or track.restlessness > 0.5:
         size = max(seen.movement or 0.0, MOVING_FROM)
         return Observation(seen.time_s, track.owner, Presence.MOVING, size, quality=0.0)
-    if track.log_odds >= likely_from and not track.is_mechanical:
+    # Whoever has just got in is there unless something speaks against it.
+    has_come = track.born_s is not None and track.movement.still_s < 2 * HELD_S
+    if (
+        track.log_odds > (LOST_BELOW if has_come else likely_from)
+        and not track.is_mechanical
+    ):
         return replace(
             seen,
             breaths_per_min=None,

@@ -18,7 +18,7 @@ from .picture import (
     Picture,
 )
 from .sides import SAME_PLACE_M
-from .track import CONFIRMED_FROM, LOST_BELOW, SURE_FROM, Status, Track
+from .track import CONFIRMED_FROM, LOST_BELOW, SURE_FROM, TRUSTED_FROM, Status, Track
 
 # An echo that has been gone for this long has faded. No fade lasts longer.
 FADED_S, MAX_FADED_S = 3, 900
@@ -35,6 +35,8 @@ def take_movement(picture: Picture, moved: Reals) -> Reals | None:
         if track.movement.is_large:
             track.lose_sight()
             track.status, state.calm_s = Status.COASTING, 0
+            # No duvet moves like that.
+            track.log_odds = max(track.log_odds, TRUSTED_FROM)
             if len(sleepers) < picture.settings.sleepers:
                 state.eager_s = EAGER_S
     return None if any(track.is_sought for track in sleepers) else rest

@@ -87,10 +87,12 @@ class Track:
         """Take in how a detection moves."""
         self.restlessness += (detection.scene.moving - self.restlessness) / 2
         self.has_repeated = detection.repeats
-        if detection.irregularity is not None:
-            self.irregularity = max(
-                detection.irregularity, 0.7 * (self.irregularity or 0)
-            )
+        found = detection.irregularity
+        # A few breaths can be alike by chance.
+        if found is not None and (
+            detection.trace.duration_s > 18 or found > 3 * MECHANICAL
+        ):
+            self.irregularity = max(found, 0.7 * (self.irregularity or 0))
 
     def weigh(self, log_ratio: float, gain: float) -> None:
         """Move the log odds a share of the way. A sum would count overlaps twice."""

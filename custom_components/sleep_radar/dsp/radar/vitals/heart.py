@@ -14,11 +14,11 @@ USUAL_CHANGE, SURGE, SURGE_CHANCE, FRESH_CHANCE = 0.025, 0.12, 0.07, 0.01
 # Looks overlap and the network errs, so each counts this much and up to this.
 WEIGHT, MAX_RATIO = 0.7, 9.0
 # A rate is told if this much of the probability lies within this share of it.
-TO_START, TO_GO_ON, NEAR = 0.9, 0.875, 0.08
+TO_START, TO_GO_ON, NEAR = 0.9, 0.88, 0.08
 # It is not told while its half or double has lately had this share of its evidence.
 OCTAVE_SHARE = 0.6
 # With less than this share of its recent evidence, twice running, it has gone.
-FADED_SHARE = 0.4
+FADED_SHARE = 0.5
 # Beats that were counted one by one add this much evidence.
 COUNTED_RATIO = 3.0
 
