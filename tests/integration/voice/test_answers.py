@@ -227,10 +227,7 @@ async def test_woken_minutes_after_dropping_off(ask, bedroom):
     await bedroom.feed(RoomEvent(bedroom.now, "event.bell", CauseKind.DOORBELL, "Bell"))
     await bedroom.wake_up()
 
-    assert (
-        await ask("what woke me")
-        == "The bell woke you at 10:10 PM."
-    )
+    assert await ask("what woke me") == "The bell woke you at 10:10 PM."
     assert (await ask("what woke me last night")).startswith("The boiler")
 
 
