@@ -268,7 +268,9 @@ class Senses:
             rate.review(in_bed_s)
         for key, sensor in self._sensors.items():
             if sensor.trust is not Trust.TRUSTED:
-                self._verdicts.setdefault(key, _status(sensor, sensor.trust))
+                self._verdicts[key] = _status(sensor, sensor.trust)
+            elif key in self._verdicts and self._verdicts[key].trust is Trust.DEAD:
+                del self._verdicts[key]
         return false_since_s
 
     def faults(self) -> tuple[SensorStatus, ...]:
