@@ -415,3 +415,16 @@ async def test_averages_and_comparisons(ask, bedroom):
     assert (
         await ask("compare my sleep with July") == "I have no nights for you in July."
     )
+
+
+async def test_a_disturber_that_was_cured_is_no_longer_accused(ask, bedroom):
+    guilty = Exposure("switch.pump", CauseKind.APPLIANCE, "Pump", "on", 3, 3, 0.1)
+    await bedroom.seed(*month(exposures=lambda n: (guilty,) if n < 7 else ()))
+    assert (await ask("does the pump wake me")).startswith("Yes, the pump wakes you.")
+
+    await bedroom.call("mark_change", suspect="switch.pump", date="2026-10-26")
+
+    assert (
+        await ask("what keeps waking me up")
+        == "The pump used to wake you, but your change has helped."
+    )

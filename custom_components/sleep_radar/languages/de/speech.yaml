@@ -68,6 +68,7 @@ replies:
   no_vitals: "Puls und Atmung konnte ich während dieses Schlafs nicht messen."
   week_hours: "Die Nächte begannen gegen {bedtime} und endeten gegen {time}."
   disturber: ["{cause} stört dich am meisten. Das geschah {occurrences}, während du schliefst, und {wakings} bist du aufgewacht.", "{cause} stört {name} am meisten. Das geschah {occurrences} im Schlaf, und {wakings} ist {name} aufgewacht."]
+  cured: ["{cause} hat dich früher geweckt, aber deine Änderung hat geholfen.", "{cause} hat {name} früher geweckt, aber die Änderung hat geholfen."]
   chance: "Der Zufall ergäbe {expected}."
   chance_none: "Der Zufall ergäbe weniger als 1."
   no_disturber: ["Im letzten Monat hat dich nichts öfter geweckt, als der Zufall erklärt.", "Im letzten Monat hat nichts {name} öfter geweckt, als der Zufall erklärt."]

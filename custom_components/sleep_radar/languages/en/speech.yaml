@@ -69,6 +69,7 @@ replies:
   no_vitals: "I couldn't measure heart or breathing during that sleep."
   week_hours: "Bedtime was around {bedtime}, and waking around {time}."
   disturber: ["{cause} disturbs you most. It happened {occurrences} while you slept, and you woke {wakings}.", "{cause} disturbs {name} most. It happened {occurrences} while {name} slept, and {name} woke {wakings}."]
+  cured: ["{cause} used to wake you, but your change has helped.", "{cause} used to wake {name}, but the change has helped."]
   chance: "Chance would give {expected}."
   chance_none: "Chance would give less than 1."
   no_disturber: ["In the last month, nothing woke you more often than chance would explain.", "In the last month, nothing woke {name} more often than chance would explain."]

@@ -13,12 +13,12 @@ from ...reports.recall import Recall, Sleep
 from ..dates import MONTH_DAYS, Period
 from ..question import Question
 from ..speech import Speech
-from . import alarm, averages, causes, controls, night, now, weeks
+from . import alarm, averages, causes, controls, disturbers, night, now, weeks
 
 type Answer = Callable[[Sequence[Recall], Question, Speech], Awaitable[str]]
 type _OneSleeper = Callable[[Recall, Question, Speech], Awaitable[str]]
 type _OfNight = Callable[[Sleep, Question, Speech], Iterator[str]]
-type _OfMonth = Callable[[Sequence[Summary], Trends, Question, Speech], Iterator[str]]
+type _OfMonth = Callable[[Sequence[Summary], Trends, Speech], Iterator[str]]
 
 _NIGHT = ("last_night", "night")
 
@@ -89,9 +89,9 @@ def _end_day(sleep: Sleep) -> date:
 
 
 def _of_month(sentences: _OfMonth) -> Answer:
-    async def answer(recall: Recall, question: Question, speech: Speech) -> str:
+    async def answer(recall: Recall, _question: Question, speech: Speech) -> str:
         nights, trends = await recall.async_trends(MONTH_DAYS)
-        return " ".join(sentences(nights, trends, question, speech))
+        return " ".join(sentences(nights, trends, speech))
 
     return _of_one(answer)
 
@@ -179,7 +179,7 @@ TOPICS = {
     ),
     "disturbers": Topic(
         "What wakes somebody most, with the evidence",
-        _of_month(weeks.disturbers),
+        _of_one(disturbers.async_disturbers),
         ("device",),
     ),
     "who_is_asleep": Topic(
