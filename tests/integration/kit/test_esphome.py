@@ -129,6 +129,8 @@ async def test_the_serial_proxy_carries_a_night_and_survives_a_reboot(
 @pytest.mark.parametrize("program", ["mr60bha2"], indirect=True)
 async def test_esphomes_own_parser_feeds_a_bed_of_entities(belt_mm, esp, kit):
     hass, flows = kit.hass, kit.hass.config_entries.flow
+    # The entities are made some time after the device has connected.
+    await until(lambda: len(hass.states.async_all(("sensor", "binary_sensor"))) == 4)
     (device,) = dr.async_entries_for_config_entry(
         dr.async_get(hass), esp.entry.entry_id
     )
