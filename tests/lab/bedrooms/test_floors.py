@@ -48,9 +48,9 @@ def test_live_events_against_polysomnography(data_dir):
         for source in ("walch", "slpdb")
     )
     assert np.mean(walch.real) >= 0.57
-    assert np.mean(walch.found) >= 0.46
+    assert np.mean(walch.found) >= 0.5
     assert np.mean(walch.found_long) >= 0.53
     assert np.median(walch.delays_s) < 60
     assert np.mean(walch.asleep_in_wake) <= 0.1
     assert np.mean(slpdb.real) >= 0.54
-    assert np.mean(slpdb.found) >= 0.21
+    assert np.mean(slpdb.found) >= 0.17

@@ -23,12 +23,14 @@ LOST_VITALS_EPOCHS = 21
 LOST_VITALS_SHARE = 0.25
 USUAL_VITALS_SHARE = 0.4
 # Until a stay shows otherwise, a source that gives any vitals is taken to give them mostly.
-ASSUMED_VITALS_EPOCHS = 360
+ASSUMED_VITALS_EPOCHS = 600
 # An announced waking stands unless smoothing leaves it less chance than this.
 LEAST_WAKING_CHANCE = 0.4
 # The staging network's say on sleep and wake, against the bed model's, in log odds.
 NETWORK_SHARE = 0.75
 MOST_LOG_ODDS = 5.0
+# Without movement the network has the whole say, and leans towards sleep by this much.
+PULSE_ALONE_LOG_ODDS = 0.4
 # The network sees only sums, and cannot overrule minutes of restlessness.
 SURELY_AWAKE = 0.97
 # A shorter stay has too few epochs to show the network what its sleep looks like.
@@ -138,10 +140,14 @@ class Smoothed:
             by_network = _log_odds(wake_chances(epochs, model))
             # The network knows nothing of lamps and televisions.
             heeded = np.isfinite(by_network) & [not r.distracted for r in self.records]
-            share = NETWORK_SHARE * min(heeded.sum() / FULL_SHARE_EPOCHS, 1) ** 2
+            share = NETWORK_SHARE
+            if all(each.signals.movement is None for each in self.records):
+                share, by_network = 1.0, by_network + PULSE_ALONE_LOG_ODDS
+            share *= min(heeded.sum() / FULL_SHARE_EPOCHS, 1) ** 2
             log_odds[heeded] += share * (by_network - log_odds)[heeded]
         awake = (log_odds > 0) | self.vitals_lost | self._settling()
-        awake |= (self.awake > SURELY_AWAKE) | [epoch.woke for epoch in epochs]
+        awake |= (self.awake > SURELY_AWAKE) & [*map(_is_timed, self.records)]
+        awake |= [epoch.woke for epoch in epochs]
         # A lull that the bed model takes for part of a waking does not cut it in two.
         edges = np.flatnonzero(np.diff(awake, prepend=True, append=True))
         for first, end in edges.reshape(-1, 2).tolist():
@@ -162,6 +168,14 @@ def _log_odds(chances: Floats) -> Floats:
     least = 1 / (1 + np.exp(MOST_LOG_ODDS))
     bounded = np.clip(chances, least, 1 - least)
     return np.asarray(np.log(bounded / (1 - bounded)))
+
+
+def _is_timed(record: EpochRecord) -> bool:
+    """Whether its movement was seen by the second, by a sensor at the bed."""
+    read = record.quality is None and not record.movement_cues
+    return record.signals.movement is not None and (
+        read or record.breath_depth_mm is not None
+    )
 
 
 def _has_moved(record: EpochRecord) -> bool:
@@ -194,7 +208,7 @@ def _is_presence_only(
 def _vitals_lost(records: Sequence[EpochRecord], asleep: Flags) -> Flags:
     """Mark the stretches in which a source that has vitals lacks them."""
     has = np.array([_has_vitals(record) for record in records], bool)
-    assumed = ASSUMED_VITALS_EPOCHS
+    assumed = max(ASSUMED_VITALS_EPOCHS - asleep.sum(), 1)
     share = (has[asleep].sum() + 0.9 * assumed) / (asleep.sum() + assumed)
     if not has.any() or share <= USUAL_VITALS_SHARE:
         return np.zeros(len(records), bool)
