@@ -288,3 +288,13 @@ def test_the_example_files(data_dir, number, sleep_min, left_bed):
         assert night.summary.exits == (number != 36)
         assert left_bed in (None, kinds.count("left_bed"))
         assert kinds.count("report_ready") == 1
+
+
+def test_a_radar_without_movement_may_lose_its_target_for_half_a_minute():
+    lost = [
+        (at_s + by_s, by_s > 0) for at_s in range(2000, 20000, 3000) for by_s in (0, 30)
+    ]
+    reports = (0, 0), (300, 1), *lost, (8 * HOUR, 0)
+    run = follow(scripted("radar", Signal.PRESENCE, *reports, kind=SensorKind.RADAR))
+    assert (run.summary.exits, run.summary.awakenings) == (0, 0)
+    assert all(event.time_s > 8 * HOUR for event in run.events("left_bed"))

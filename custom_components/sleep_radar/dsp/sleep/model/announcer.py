@@ -20,6 +20,8 @@ SEEN_WITHIN_S = 300.0
 # The least that a vote must have stood: a mat lets go for seconds as somebody turns over.
 CONFIRM_S = 4.0
 BLIND_CONFIRM_S = 10.0
+# A radar that has shown no movement may lose its target for half a minute.
+BLIND_RADAR_CONFIRM_S = 40.0
 # Somebody passing the bed is neither still for this long nor there for a minute.
 SETTLED_STILL_S = 3.0
 SETTLED_PRESENT_S = 60.0
@@ -49,9 +51,9 @@ class _Bars(NamedTuple):
 
 
 # Movement by the second keeps adding evidence, so waiting for more costs only seconds.
+# Presence alone has the same bars.
 _SECONDS = _Bars(0.85, 0.4, 0.6, 0.85)
 _SUMS = _Bars(0.926, 0.35, 0.48, 0.7)
-# The pulse alone, or nothing but presence.
 _PULSE = _Bars(0.8, 0.22, 0.29, 0.5)
 
 
@@ -77,8 +79,8 @@ class Announcer(Learner):
     arrived_s: float = NEVER_S
     cleared_s: float = NEVER_S
     hold_s: float = 0.0
-    # Whether any movement sensor was working as it cleared.
-    cleared_blind: bool = True
+    # How long that vote must stand.
+    confirm_s: float = BLIND_CONFIRM_S
 
     @property
     def in_bed(self) -> bool:
@@ -97,7 +99,8 @@ class Announcer(Learner):
         """Return the changes that the latest step has made likely enough."""
         in_bed, asleep = belief.in_bed, belief.chances[ASLEEP]
         bars = _SUMS if coverage.senses_movement else _PULSE
-        if coverage.prompt or coverage.exact:
+        sensed = coverage.senses_movement or coverage.vital or coverage.observed
+        if coverage.prompt or coverage.exact or not sensed:
             bars = _SECONDS
         changes, on_body = [], coverage.on_body
         if self.state is not SleepState.OUT_OF_BED and in_bed <= 1 - SURE_OF_BED:
@@ -136,7 +139,7 @@ class Announcer(Learner):
         self, belief: Belief, time_s: float, stirs: Sequence[Onset]
     ) -> list[Change]:
         cleared_s, chance = self.cleared_s, round(1 - belief.in_bed, 2)
-        if time_s - cleared_s < (BLIND_CONFIRM_S if self.cleared_blind else CONFIRM_S):
+        if time_s - cleared_s < self.confirm_s:
             return []
         if not self.in_bed:
             return [Change(time_s, SleepState.OUT_OF_BED, seen=False)]

@@ -18,7 +18,14 @@ from ..sensing.observer import Observer
 from ..sensing.senses import Group, Senses, SensesMemory, Vote
 from ..sensors import Reading, Sensor, Signal
 from ..stages import EPOCH_S, SleepState
-from .announcer import BLIND_CONFIRM_S, CONFIRM_S, Announcer, Change, EventTiming
+from .announcer import (
+    BLIND_CONFIRM_S,
+    BLIND_RADAR_CONFIRM_S,
+    CONFIRM_S,
+    Announcer,
+    Change,
+    EventTiming,
+)
 from .belief import Belief, Step
 from .body_evidence import BodyEvidence
 from .movement_evidence import MovementEvidence
@@ -28,7 +35,7 @@ from .states import EMPTY, SETTLING, moving_to, passing
 from .waking import WakingModel
 
 # A closer look is taken this long after a vote changes, and this often during movement.
-LOOKS_AFTER_S = (CONFIRM_S, BLIND_CONFIRM_S, 20.0)
+LOOKS_AFTER_S = (CONFIRM_S, BLIND_CONFIRM_S, 20.0, BLIND_RADAR_CONFIRM_S)
 LOOK_EVERY_S = 3
 # With less chance of anybody in bed, and nothing new for a while, steps grow longer.
 IDLE_BELOW = 0.01
@@ -305,7 +312,9 @@ class Follower:
             else:
                 announcer.cleared_s = voter.since_s
                 announcer.hold_s = votes[Group(voter.group)].hold_s
-                announcer.cleared_blind = not coverage.sharp
+                announcer.confirm_s = CONFIRM_S if coverage.sharp else BLIND_CONFIRM_S
+                if voter.group == Group.RADAR and not coverage.senses_movement:
+                    announcer.confirm_s = BLIND_RADAR_CONFIRM_S
         if presence.voting and not saw_somebody:
             for rate in self.senses.rates:
                 rate.expect_warm_up()
