@@ -128,11 +128,12 @@ def _as_judged(track: Track, second: int, likely_from: float) -> Observation | N
         size = max(seen.movement or 0.0, MOVING_FROM)
         return Observation(seen.time_s, track.owner, Presence.MOVING, size, quality=0.0)
     # Whoever has just got in is there unless something speaks against it.
-    has_come = track.born_s is not None and track.movement.still_s < 2 * HELD_S
-    if (
-        track.log_odds > (LOST_BELOW if has_come else likely_from)
-        and not track.is_mechanical
-    ):
+    has_come = (
+        track.born_s is not None
+        and track.movement.still_s < 2 * HELD_S
+        and track.log_odds >= 0
+    )
+    if (has_come or track.log_odds > likely_from) and not track.is_mechanical:
         return replace(
             seen,
             breaths_per_min=None,

@@ -40,7 +40,9 @@ def has_travelled(
     whole = max(float(strengths.sum()), track.strength)
     strengths[frames.around(track.distance_m + CHEST_M, BEHIND_M)] = 0.0
     for sleeper in sleepers:
-        strengths[frames.around(sleeper.distance_m, BEFORE_M)] = 0.0
+        # A nearer bedfellow's legs and their echo off the wall lie between the two.
+        until_m = max(sleeper.distance_m + BEFORE_M, track.distance_m)
+        strengths[frames.between(sleeper.distance_m - BEFORE_M, until_m)] = 0.0
     return bool(strengths.sum() > TRAVEL_SHARE * whole)
 
 

@@ -111,6 +111,7 @@ def _track_at(picture: Picture, at_m: float) -> Track | None:
     track = min(near, key=lambda t: t.chest is not None, default=None)
     if track is None:
         track = Track(owner, at_m, LOST_BELOW, picture.second)
+        track.movement.still_s = EAGER_S
         picture.state.tracks.append(track)
     if track.chest is None:
         track.owner, track.distance_m = owner, at_m

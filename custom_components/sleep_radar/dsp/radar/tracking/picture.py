@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ..arrays import TINY
 from ..detection import BODY_M, ClutterMap, Detection, Survey
 from ..frontend import Frames
 from ..settings import RadarSettings
@@ -17,7 +18,8 @@ EAGER_S = 60
 # has gone nowhere and is sought each second.
 EAGER_GAIN, STEADY_GAIN, STAYED_GAIN = 0.5, 0.2, 0.03
 # Less than this share of their strength may be what they left, had they gone unseen.
-STAYED_SHARE = 0.1
+# With the second, it is them even after a movement that seemed to travel.
+STAYED_SHARE, UNCHANGED_SHARE = 0.1, 0.7
 MIN_WINDOW_S, MAX_CANDIDATES = 3, 3
 
 
@@ -86,14 +88,18 @@ class Picture:
         """Return the log likelihood ratio that a detection is a track's sleeper."""
         side, vitals = self.state.sides.known[track.owner], track.vitals
         strength = side.strength if side else 0.0
+        share = found.strength / (max(strength, track.strength) + TINY)
+        stayed = (
+            share > STAYED_SHARE
+            if self.has_stayed(track)
+            else track.is_sought and share > UNCHANGED_SHARE
+        )
         expected = Expected(
             strength,
             vitals.usual_per_min if strength and track.is_sleeper else 0.0,
             supported_rates(self.settings.age(track.owner)).small_child,
             has_pulse=vitals.pulse_looks > 1,
-            stayed=self.has_stayed(track)
-            and abs(found.distance_m - track.distance_m) < BODY_M
-            and found.strength > STAYED_SHARE * max(strength, track.strength),
+            stayed=stayed and abs(found.distance_m - track.distance_m) < BODY_M,
             partner=next((other for other in others if other is not track), None),
         )
         return log_ratio(survey, found, expected)

@@ -17,7 +17,7 @@ from .pulse import MIN_WINDOW_S, WAVE_S, ChestMotion, pulse_signs, weigh_rates
 
 LOOK_EVERY_S, LONGEST_LOOK_S, MIN_BREATHING_S = 5, 32, 12
 # While both rates change by less than this share, every second look is left out.
-STEADY_SHARE = 0.05
+STEADY_SHARE = 0.04
 # Slow breathers rest between breaths, but not for this long.
 NOT_BREATHING_S = 7.0
 # Breaths within this share of the usual pace may be this shallow.
@@ -152,7 +152,7 @@ class VitalsEstimator:
             _change(was_per_min, self.breaths_per_min) / 2,
         )
         self.change = max(
-            0.75 * self.change, *changes, STEADY_SHARE * bool(self.heart.weak_looks)
+            0.87 * self.change, *changes, STEADY_SHARE * bool(self.heart.weak_looks)
         )
         intervals_ms = self._untold_ms(beats, second + 1 - len(wave) / chest.fs)
         return Vitals(

@@ -14,9 +14,9 @@ USUAL_CHANGE, SURGE, SURGE_CHANCE, FRESH_CHANCE = 0.025, 0.12, 0.07, 0.01
 # Looks overlap and the network errs, so each counts this much and up to this.
 WEIGHT, MAX_RATIO = 0.7, 9.0
 # A rate is told if this much of the probability lies within this share of it.
-TO_START, TO_GO_ON, NEAR = 0.9, 0.88, 0.08
+SURE_SHARE, NEAR = 0.87, 0.08
 # It is not told while its half or double has lately had this share of its evidence.
-OCTAVE_SHARE = 0.6
+OCTAVE_SHARE = 0.7
 # With less than this share of its recent evidence, twice running, it has gone.
 FADED_SHARE = 0.5
 # Beats that were counted one by one add this much evidence.
@@ -72,9 +72,7 @@ class HeartTracker:
         self.weak_looks = self.weak_looks + 1 if is_weak else 0
         if self.weak_looks > 1:
             self.chances, self.recent = _PRIOR / 2, log_ratios.astype(np.float64)
-        sure = (
-            near.sum() >= (TO_GO_ON if self.bpm else TO_START) and self.weak_looks < 2
-        )
+        sure = near.sum() >= SURE_SHARE and self.weak_looks < 2
         if not (sure and 0 < best < len(chances) - 1) or self._has_a_rival(best):
             self.bpm = None
             return None
