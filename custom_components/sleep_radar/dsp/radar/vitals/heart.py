@@ -14,11 +14,11 @@ USUAL_CHANGE, SURGE, SURGE_CHANCE, FRESH_CHANCE = 0.025, 0.12, 0.07, 0.01
 # Looks overlap and the network errs, so each counts this much and up to this.
 WEIGHT, MAX_RATIO = 0.7, 9.0
 # A rate is told if this much of the probability lies within this share of it.
-SURE_SHARE, NEAR = 0.87, 0.08
+SURE_SHARE, NEAR = 0.89, 0.08
 # It is not told while its half or double has lately had this share of its evidence.
 OCTAVE_SHARE = 0.7
 # With less than this share of its recent evidence, twice running, it has gone.
-FADED_SHARE = 0.5
+FADED_SHARE = 0.4
 # Beats that were counted one by one add this much evidence.
 COUNTED_RATIO = 3.0
 

@@ -38,7 +38,7 @@ MULTIPLES = (
 
 # A weight for each multiple of the first two signs.
 COMB = np.array([0, 0, 1, 0, -2, 2, -2, 2, -2, 2, -2, 2, 0, 0, 0, 1, -2, 2, -2]) / 10
-COMB_BIAS = 0.1
+COMB_BIAS = 0.2
 OCTAVE_BINS = round(np.log(2) / RATE_STEP)
 # A line is alone if it stands out this much more than its second harmonic.
 LONE_LINE = 4.5
