@@ -4,6 +4,12 @@ substitutions:
   name: bed-mr60bha2
   friendly_name: Bed MR60BHA2
 
+# Home Assistant shows this as the model, by which Sleep Radar knows the entities.
+esphome:
+  project:
+    name: Seeed.MR60BHA2
+    version: "1"
+
 packages:
   bedside: !include bedside.yaml
 

@@ -60,7 +60,8 @@ def build(name):
     config = {key: value for key, value in config.items() if key not in NOT_ON_A_HOST}
     uart = {key: value for key, value in config["uart"].items() if "_pin" not in key}
     config |= {
-        "esphome": {"name": "radar", "friendly_name": "Radar", "build_path": name},
+        "esphome": config["esphome"]
+        | {"name": "radar", "friendly_name": "Radar", "build_path": name},
         "host": None,
         "api": {"reboot_timeout": "0s"},
         "logger": {"level": "WARN"},

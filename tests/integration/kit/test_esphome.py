@@ -149,13 +149,14 @@ async def test_esphomes_own_parser_feeds_a_bed_of_entities(belt_mm, esp, kit):
         step = await flows.async_configure(step["flow_id"], given)
     await hass.async_block_till_done()
     bed = step["result"].runtime_data
+    assert "sensor.radar_distance" in [sensor.source for sensor in bed.source.sensors]
     events = []
     bed.events.async_listen(events.append)
 
     # This route has only the module's own count, so the emulator is given the belt's.
     # Each of its seconds stands for five. It loses the sleeper twice for half a minute.
     scene = Scene.of(belt_mm, evaluation.BELT_FS).lost(340, 6).lost(412, 6)
-    scene.distance_m[scene.span(0, 3)] = np.linspace(1.4, 0.7, 3 * evaluation.BELT_FS)
+    scene.distance_m[scene.span(6, 3)] = np.linspace(1.4, 0.7, 3 * evaluation.BELT_FS)
     kit.watch(scene, rate_hz=8)
     errors = []
     for minute_mm in belt_mm.reshape(-1, evaluation.MINUTE):
