@@ -125,7 +125,7 @@ class PresenceEvidence:
         drop, ghost = voter.drop(), voter.ghost()
         if vote.on:
             found = drop.ending(age_s)
-            entering = ARRIVING + RETURNING * min(age_s / BRIEF_DROP_S, 1.0) ** 2
+            entering = ARRIVING + RETURNING * min(age_s / BRIEF_DROP_S, 1.0) ** 4
             return staying(ghost.rate, found, found) + self.misses * entering
         asleep, awake = drop.rate, drop.brief_rate + DROPS_AWAKE * drop.long_rate
         leaving = LEAVING + LEAVING_SLEEP
