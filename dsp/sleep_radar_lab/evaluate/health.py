@@ -8,8 +8,8 @@ from sleep_radar_dsp.activity.records import Activity
 
 from ..datasets import add_data_option
 from ..health.activity_score import score_activities
-from ..health.dsads import load_recordings
 from ..health.compendium import score_energy
+from ..health.dsads import load_recordings
 from ..health.respiratory_people import DECLINES, false_alarms, share_flagged
 
 _DECLINE_RUNS = 400

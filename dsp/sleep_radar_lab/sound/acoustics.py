@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from scipy import fft, signal
 
 from .clips import FS
+from .codecs import through_aac, through_g711
 
 Wave = NDArray[np.floating]
 Rng = np.random.Generator
@@ -101,15 +102,19 @@ def reverberate(rng: Rng, wave: Wave, longest_s: float = 0.7) -> Wave:
 
 
 def in_bedroom(rng: Rng, wave: Wave) -> Wave:
-    """Record at some distance, with a microphone that may clip or have few bits."""
+    """Record at some distance, with a microphone that may clip, round or compress."""
     if rng.random() < 0.65:
         wave = reverberate(rng, wave)
     wave = wave / (np.abs(wave).max() + 1e-9)
     if rng.random() < 0.15:
         wave = np.clip(wave * rng.uniform(1.5, 6), -1, 1)
-    if rng.random() < 0.3:
+    draw = rng.random()
+    if draw < 0.2:
         steps = log_uniform(rng, 30, 400)
         wave = np.round(wave * steps) / steps
+    elif draw < 0.36:
+        stream = through_g711 if draw < 0.3 else through_aac
+        wave = stream(np.asarray(wave * gain(rng.uniform(-30, 0)), np.float32))
     return np.asarray(wave, np.float32)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from sleep_radar_dsp.room import Sound, SoundKind
 from sleep_radar_dsp.sound.spectrum import Floats
 
-from .acoustics import gain, reverberate, room_noise
+from .acoustics import gain, reverberate, room_noise, white
 from .clips import FS, Clip
 from .scoring import Share, Tally, onsets, tally
 
@@ -19,6 +19,9 @@ Hearings = Sequence[tuple[Clip, list[Sound]]]
 QUIETER_DB = 30
 # How far the loudest tenth of a second stands above the fan.
 ABOVE_FAN_DB = 20
+# Faint noise lies this far under a clip, and goes on for this long on either side.
+ABOVE_NOISE_DB = 30
+NOISE_AROUND_S = 2
 # The kind that each label of the clips should be heard as.
 KINDS = {
     "cough": SoundKind.COUGH,
@@ -65,6 +68,13 @@ def quieter(samples: Floats) -> Floats:
     """Turn down, and round to 16 bits as a recorder would."""
     steps = np.round(samples * gain(-QUIETER_DB) * 2**15)
     return np.asarray(steps / 2**15, np.float32)
+
+
+def in_faint_noise(samples: Floats) -> Floats:
+    """Set a clip into a longer stretch of a recorder's hiss."""
+    longer = np.pad(samples, NOISE_AROUND_S * FS)
+    hiss = white(np.random.default_rng(len(samples)), len(longer))
+    return np.asarray(longer + hiss * samples.std() * gain(-ABOVE_NOISE_DB), np.float32)
 
 
 def across_a_bedroom(samples: Floats) -> Floats:

@@ -23,6 +23,7 @@ TRAIN_SETS = (
     "donateacry",
 )
 ESC50 = "evaluation_only/esc50"
+KHAN = "evaluation_only/khan"
 # Per cent of groups. The marked coughs give the main figure, so more of them are kept.
 TEST_PERCENT = {"coughvid": 22}
 USUAL_TEST_PERCENT = 10
@@ -65,7 +66,7 @@ def read_clips(data_dir: Path, source: str) -> list[Clip]:
                 source,
                 folder / row["file"],
                 row["label"],
-                row["group"],
+                row.get("group", row["file"]),
                 int(row.get("fold", 0)),
                 _marks(row),
             )

@@ -18,7 +18,7 @@ PATCH_SAMPLES = 15_600
 # Its authors' step: patches overlap by half.
 PATCH_HOP_FRAMES = 48
 PATCH_HOP_S = 0.48
-SNORING = 38
+SNORING, BABY_CRY = 38, 20
 CLASSES = {
     SoundKind.COUGH: "Cough",
     SoundKind.SNORE: "Snoring",

@@ -6,9 +6,9 @@ from pathlib import Path
 from sleep_radar_dsp.errors import InputError
 
 from ..datasets import add_data_option
+from ..health.compendium import compendium_measurements, fit_to_compendium
 from ..health.dsads import load_recordings
 from ..health.energy_fit import fit_energy, r_squared
-from ..health.compendium import compendium_measurements, fit_to_compendium
 from ..health.energy_table import COLUMNS, read_measurements
 
 _RESTING_NAMES = ("a0", "a1 age", "a2 weight", "a3 height", "a6 sex")

@@ -9,7 +9,7 @@ from sleep_radar_dsp.formats.audio import AudioBlock
 from sleep_radar_dsp.room import NODE_SOUND, RoomReading, Sound, SoundKind
 from sleep_radar_dsp.sound import SoundDetector, detect_sounds
 from sleep_radar_lab.sound.acoustics import room_noise
-from sleep_radar_lab.train.sound.snores import snoring
+from sleep_radar_lab.train.sound.snores import TRAITS, snoring
 
 FS = 16000
 
@@ -33,7 +33,12 @@ def levels(heard):
 
 @pytest.fixture(scope="module")
 def two_snores():
-    wave, spans = snoring(np.random.default_rng(3))
+    middling = {name: np.mean(ends) for name, ends in TRAITS.items()}
+    trait = middling | {"flap_hz": 60, "flaps_from": 0, "out_breath_db": -25}
+    rng = np.random.default_rng(3)
+    breaths = (snoring(rng, trait, np.ones(FS)) for _ in range(50))
+    one, (span,) = next(made for made in breaths if len(made[1]) == 1)
+    wave, spans = np.tile(one, 2), [span, np.add(span, len(one) / FS)]
     return 0.1 * wave / np.abs(wave).max(), spans
 
 
@@ -113,7 +118,8 @@ def test_jitter_in_timestamps_is_ignored(two_snores):
 
 def test_a_sound_cut_off_by_the_end_is_reported_within_the_recording(two_snores):
     wave, spans = two_snores
-    length = int(spans[1][1] * FS) - 333
+    # Within a step of the network, in the middle of the second snore.
+    length = round(sum(spans[1]) / 2 * 25) * FS // 25 + 500
     assert sounds(hear(wave[:length]))[-1].end_s == length / FS
 
 

@@ -5,8 +5,8 @@ import pytest
 from sleep_radar_dsp.activity.records import Activity
 from sleep_radar_dsp.activity.tracker import ActivityTracker
 from sleep_radar_lab.health.activity_score import score_activities
-from sleep_radar_lab.health.dsads import load_recordings
 from sleep_radar_lab.health.compendium import score_energy
+from sleep_radar_lab.health.dsads import load_recordings
 from sleep_radar_lab.health.respiratory_people import (
     DECLINES,
     false_alarms,

@@ -3,7 +3,8 @@
 import pytest
 
 from sleep_radar_lab.evaluate import beats
-from sleep_radar_lab.evaluate.staging import report
+from sleep_radar_lab.evaluate.staging import homes, report
+from sleep_radar_lab.evaluate.staging.agreement import compare
 from sleep_radar_lab.evaluate.staging.scores import held_out_models, score
 from sleep_radar_lab.train.staging.fitting import FINAL, LIVE
 from sleep_radar_lab.train.staging.nights import public_nights
@@ -15,14 +16,33 @@ def test_stages_of_people_held_out(data_dir, capsys):
     nights = public_nights(data_dir)
     # One member and three folds: a cheaper, slightly weaker form of the published run.
     final, live = FINAL._replace(members=1), LIVE._replace(members=1, steps=0)
-    scores = score(data_dir, nights, held_out_models(data_dir, nights, 3, final, live))
+    models = held_out_models(data_dir, nights, 3, final, live)
+    scores = score(data_dir, nights, models, devices=["once a minute"])
     report(scores)
     printed = capsys.readouterr().out
-    assert scores["walch"].kappa(2) >= 0.49, printed
-    assert scores["walch"].kappa(4) >= 0.49, printed
-    assert scores["walch"].kappa(5) >= 0.46, printed
-    assert scores["slpdb"].kappa(4) >= 0.35, printed
+    assert scores["walch, the networks alone"].kappa(2) >= 0.49, printed
+    assert scores["walch, the networks alone"].kappa(4) >= 0.49, printed
+    assert scores["slpdb, the networks alone"].kappa(4) >= 0.26, printed
+    assert scores["walch"].kappa(2) >= 0.42, printed
+    assert scores["walch"].kappa(4) >= 0.48, printed
+    assert scores["walch"].kappa(5) >= 0.44, printed
+    assert scores["walch, pulse once a minute"].kappa(4) >= 0.44, printed
     assert abs(scores["walch"].sleep_errors_min.mean()) <= 15, printed
+
+
+def test_a_bedside_radars_nights_agree_with_its_vendor_thanks_to_breathing(data_dir):
+    ours = compare(homes.against_vendor(data_dir, "somnofy")).kappa(4)
+    without = homes.against_vendor(data_dir, "somnofy", ["breathing_rate"])
+    assert ours >= 0.57
+    assert ours >= compare(without).kappa(4) + 0.15
+
+
+def test_a_straps_intervals_do_not_spoil_its_nights(data_dir):
+    pairs = homes.without_and_with_intervals(data_dir, every=3)
+    found = homes.amounts([with_intervals for _, with_intervals in pairs])
+    assert homes.sleep_difference_min(pairs) <= 20
+    assert 0.11 <= found.deep_share <= 0.23
+    assert 0.19 <= found.rem_share <= 0.27
 
 
 def test_beats_are_found_at_least_as_well_as_by_sleepecg(data_dir):

@@ -34,7 +34,7 @@ class Shape(NamedTuple):
 
 
 SHAPES = {
-    SoundKind.SNORE: Shape(0.4, 0.2),
+    SoundKind.SNORE: Shape(0.28, 0.2),
     SoundKind.SPEECH: Shape(0.2, 0.6),
     SoundKind.BABY: Shape(0.4, 0.6),
     SoundKind.DOG: Shape(0.12, 0.4),

@@ -8,6 +8,8 @@ import numpy as np
 
 from sleep_radar_dsp.sleep.readings import Signal
 from sleep_radar_dsp.sleep.staging import StagingModel
+from sleep_radar_dsp.sleep.staging.depth import W, night_depths
+from sleep_radar_dsp.sleep.staging.evidence import weigh
 
 from ...datasets import dataset
 from ...train.staging.descent import UNSCORED, Labels, Recipe
@@ -19,6 +21,7 @@ from .devices import DEVICES
 from .replay import LIVE_EVERY, band_night, folds_by_person, replay, through_radar
 
 FOLDS = 4
+AWAKE_FROM = 0.4
 # Smaller ensembles than those shipped, which makes the figures a little cautious.
 FOLD_FINAL, FOLD_LIVE = FINAL._replace(members=2), LIVE._replace(members=1)
 
@@ -58,7 +61,14 @@ def score(
         model, labels = models[night.person], night.labels
         seen = observations(night.source, night.path)
         final, shown = replay(seen, model, len(labels), live=details)
-        found = [(night.source, labels, final)]
+        found = [
+            (night.source, labels, final),
+            (
+                f"{night.source}, the networks alone",
+                labels,
+                _networks_alone(night, model),
+            ),
+        ]
         if night.source == "walch":
             with np.load(night.path) as file:
                 valid = np.where(file["valid"], labels, UNSCORED)
@@ -79,6 +89,14 @@ def score(
         for name, reference, ours in found:
             pairs[name].append((reference, ours))
     return {name: compare(compared) for name, compared in pairs.items()}
+
+
+def _networks_alone(night: ScoredNight, model: StagingModel) -> Labels:
+    """Score a night without the bed model, which otherwise decides sleep and wake."""
+    chances = weigh(night.signals, model, live=False).chances
+    awake = chances[:, W] > AWAKE_FROM
+    codes = night_depths(chances, ~awake, np.zeros_like(awake), model.shares_by_time)
+    return np.where(awake, W, codes).astype(np.int8)
 
 
 def _with_fewer_signals(

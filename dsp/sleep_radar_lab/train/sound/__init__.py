@@ -4,10 +4,12 @@ import argparse
 import os
 from dataclasses import replace
 from pathlib import Path
+from zipfile import BadZipFile
 
 import numpy as np
 
 from sleep_radar_dsp.errors import InputError
+from sleep_radar_dsp.sound.network import SoundModel
 
 from ...datasets import add_data_option
 from ...sound.clips import Split, split_clips
@@ -16,9 +18,9 @@ from .examples import Pools, distractor_pools, materials_of, recorded_pools, sno
 from .thresholds import choose_thresholds
 
 STEPS = 8000
-DISTRACTORS = 6000
-SNORE_CANDIDATES = 7000
-VALIDATION_SOUNDS = 300
+DISTRACTORS = 5000
+SNORE_CANDIDATES = 6000
+VALIDATION_SOUNDS = 400
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,6 +39,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="batches to learn from (default: %(default)s)",
     )
     parser.add_argument(
+        "--start",
+        type=Path,
+        metavar="FILE",
+        help="weights to train further, in place of random ones",
+    )
+    parser.add_argument(
         "--seed",
         type=int,
         default=0,
@@ -50,6 +58,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("--steps must be 1 or more, and --seed 0 or more")
     if args.output.is_dir() or not os.access(args.output.parent, os.W_OK):
         raise InputError(f"{args.output}: cannot be written")
+    start = _weights(args.start) if args.start else None
     clips = split_clips(args.data, Split.TRAIN)
     # Only here, so that the rest of this package works without PyTorch.
     from .fitting import fit
@@ -64,7 +73,7 @@ def run(args: argparse.Namespace) -> int:
     ):
         for name, examples in made.items():
             pools.setdefault(name, []).extend(examples)
-    model = fit(rngs[3], pools, clips, args.steps)
+    model = fit(rngs[3], pools, clips, args.steps, start)
 
     validation = split_clips(args.data, Split.VALIDATION)
     materials = materials_of(validation)
@@ -78,3 +87,10 @@ def run(args: argparse.Namespace) -> int:
         f"Validation: cough F1 {choice.cough_f1:.3f}, synthetic snore F1 {choice.snore_f1:.3f}"
     )
     return 0
+
+
+def _weights(path: Path) -> SoundModel:
+    try:
+        return SoundModel.load(path)
+    except (OSError, EOFError, KeyError, TypeError, ValueError, BadZipFile) as error:
+        raise InputError(f"{path}: not a sound model: {error}") from error

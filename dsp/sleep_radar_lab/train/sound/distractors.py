@@ -36,6 +36,7 @@ class Materials(NamedTuple):
     speech: Sequence[Wave]
     calls: Sequence[Wave]
     textures: Sequence[Wave]
+    coughs: Sequence[Wave]
 
 
 def pick(rng: Rng, waves: Sequence[Wave]) -> Wave:
@@ -84,6 +85,29 @@ def tones(rng: Rng, _: Materials) -> Wave:
         return voice * _envelope(rng, length)
 
     return coloured(rng, _repeated(rng, call, length_s * log_uniform(rng, 1.1, 6)))
+
+
+def wails(rng: Rng, _: Materials) -> Wave:
+    """Cats, sheep, sirens and hinges: a long, bright pitch that arches as a cry's does."""
+    length_s, pitch_hz = log_uniform(rng, 0.35, 2.6), log_uniform(rng, 220, 1100)
+    arch, rough = rng.uniform(-0.3, 0.9), log_uniform(rng, 0.002, 0.06)
+    quaver, quaver_hz = rng.choice([0, rng.uniform(0, 0.4)]), log_uniform(rng, 1, 12)
+
+    def wail() -> Wave:
+        length = int(length_s * rng.uniform(0.7, 1.2) * FS)
+        progress = np.linspace(0, 1, length)
+        octaves = arch * np.sin(np.pi * progress ** rng.uniform(0.4, 1.5))
+        octaves += quaver * np.sin(2 * np.pi * quaver_hz * length_s * progress)
+        octaves += 0.05 * wander(rng, length, 6) + rough * wander(rng, length, 200)
+        cycle = 2 * np.pi * np.cumsum(pitch_hz * 2**octaves / FS)
+        voice = np.exp((2500 / pitch_hz) ** 2 * (np.cos(cycle) - 1))
+        voice = unit(voice - voice.mean()) + 2 * rough * white(rng, length)
+        return voice * _envelope(rng, length)
+
+    wave = _repeated(rng, wail, length_s * log_uniform(rng, 1.1, 3))
+    # A mouth opens and closes, so two colours take turns.
+    turn = 0.5 + 0.5 * np.tanh(wander(rng, LENGTH, 3))
+    return np.asarray(turn * coloured(rng, wave) + (1 - turn) * coloured(rng, wave))
 
 
 def creaks(rng: Rng, _: Materials) -> Wave:
@@ -196,23 +220,26 @@ def machines(rng: Rng, _: Materials) -> Wave:
 Family = Callable[[Rng, Materials], Wave]
 # How often each is drawn. Bursts come first, being the most like coughs.
 FAMILIES: dict[Family, float] = {
-    impacts: 0.2,
-    laughter: 0.16,
-    strokes: 0.14,
-    tones: 0.13,
-    exclamations: 0.12,
-    clatter: 0.08,
+    impacts: 0.17,
+    laughter: 0.14,
+    strokes: 0.13,
+    tones: 0.1,
+    exclamations: 0.1,
+    wails: 0.1,
+    clatter: 0.07,
     creaks: 0.06,
-    other_animals: 0.06,
-    machines: 0.05,
+    other_animals: 0.07,
+    machines: 0.06,
 }
+# These are cut from voices, and may still sound like them.
+FROM_VOICES = (laughter, exclamations, other_animals)
 
 
-def distractor(rng: Rng, materials: Materials) -> Wave:
+def distractor(rng: Rng, materials: Materials) -> tuple[Wave, Family]:
     """Make a sound of a random family, indoors or with the long echo of outdoors."""
     family = list(FAMILIES)[rng.choice(len(FAMILIES), p=list(FAMILIES.values()))]
     wave = family(rng, materials)
-    return reverberate(rng, wave, 1.5) if rng.random() < 0.2 else wave
+    return reverberate(rng, wave, 1.5) if rng.random() < 0.2 else wave, family
 
 
 def _envelope(rng: Rng, length: int) -> Wave:

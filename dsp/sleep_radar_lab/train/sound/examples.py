@@ -14,9 +14,9 @@ from sleep_radar_dsp.sound.spectrum import FRAMES_PER_S, Floats, Spectrum
 
 from ...sound.acoustics import Rng, Wave, at_speed, in_bedroom, log_uniform
 from ...sound.clips import FS, Clip, Span
-from ...sound.yamnet import SNORING, THRESHOLD, Yamnet
-from .distractors import Materials, distractor, machines, pick
-from .snores import rumble, snore_from, snoring, snoring_score
+from ...sound.yamnet import BABY_CRY, PATCH_HOP_FRAMES, SNORING, THRESHOLD, Yamnet
+from .distractors import FROM_VOICES, Materials, distractor, machines, pick
+from .snores import Traits, rumble, sleeper, snore_from, snoring, snoring_score
 
 # Ordered so that the larger wins when two sounds are mixed.
 NO, UNKNOWN, YES = 0, 1, 2
@@ -38,8 +38,12 @@ TEXTURES = (
 )
 # The teacher's scores for a snore, and for what is clearly none. What was built as a
 # snore needs little support, and is never taught as something else.
-SNORE_FROM, DOUBTFUL_SNORE_FROM, NO_SNORE_BELOW = 0.05, 0.5, 0.03
-PLAIN_BREATH_SHARE, RUMBLE_SHARE, RESHAPED_SHARE = 0.1, 0.08, 0.2
+SNORE_FROM, DOUBTFUL_SNORE_FROM, NO_SNORE_BELOW = 0.1, 0.4, 0.02
+PLAIN_BREATH_SHARE, RUMBLE_SHARE, RESHAPED_SHARE = 0.07, 0.06, 0.22
+# Most sleepers take after one whom the teacher was this sure of.
+PARENT_FROM, BRED_SHARE = 0.5, 0.7
+# A baby's clip also holds rustling and talk, in which the teacher hears no cry.
+CRY_FROM = 0.1
 SNORE_EDGE_FRAMES = 35
 # Versions of each recording in different rooms, besides the original.
 COUGH_ROOMS, OTHER_ROOMS = 6, 2
@@ -86,17 +90,20 @@ def recorded_pools(rng: Rng, clips: Sequence[Clip], teacher: Yamnet) -> Pools:
         if clip.coughs:
             pools["marked coughs"] += cough_examples(rng, wave, clip.coughs)
         elif clip.label == "not_cough":
-            # These hold anything at all, and real snoring must not be trained on.
+            # These hold anything at all, and snoring must not be taught as noise.
             if teacher.scores(wave)[:, SNORING].max() < THRESHOLD:
                 for _, heard in _versions(rng, wave, OTHER_ROOMS):
                     pools["noises"].append(made := example(heard))
-                    made.labels[:, SPEECH:] = UNKNOWN
+                    made.labels[:, [SPEECH, DOG]] = UNKNOWN
         elif clip.label != "cough":
             pool = clip.label if clip.label in VOICES else "noises"
-            for _, heard in _versions(rng, wave, OTHER_ROOMS):
-                pools[pool].append(_voiced(example(heard), clip.label))
+            cries = teacher.scores(wave)[:, BABY_CRY] if pool == "crying_baby" else None
+            for speed, heard in _versions(rng, wave, OTHER_ROOMS):
+                pools[pool].append(made := _voiced(example(heard), clip.label))
+                if cries is not None:
+                    _doubt_all_but_cries(made, cries, speed)
                 if clip.label in TEXTURES:
-                    pools["backgrounds"].append(pools[pool][-1])
+                    pools["backgrounds"].append(made)
     return pools
 
 
@@ -104,9 +111,10 @@ def distractor_pools(rng: Rng, materials: Materials, count: int) -> Pools:
     """Return made-up household sounds, and machines to run behind others."""
     pools: Pools = defaultdict(list)
     for number in trange(count, desc="distractors", disable=None):
-        made = example(in_bedroom(rng, distractor(rng, materials)))
-        # Some are cut from voices, and may still sound like them.
-        made.labels[:, SPEECH:] = UNKNOWN if number % 2 else NO
+        wave, family = distractor(rng, materials)
+        made = example(in_bedroom(rng, wave))
+        if family in FROM_VOICES:
+            made.labels[:, [SPEECH, DOG]] = UNKNOWN
         pools["distractors"].append(made)
         if number % 15 == 0:
             pools["backgrounds"].append(example(machines(rng, materials)))
@@ -116,18 +124,25 @@ def distractor_pools(rng: Rng, materials: Materials, count: int) -> Pools:
 def snore_pools(rng: Rng, materials: Materials, teacher: Yamnet, count: int) -> Pools:
     """Return the synthetic snores that the teacher accepts, and sounds that come close."""
     pools: Pools = defaultdict(list)
+    parents: list[Traits] = []
     for choice in tqdm(rng.random(count), "snores", disable=None):
         if choice < RUMBLE_SHARE:
             pools["near snores"].append(example(in_bedroom(rng, rumble(rng))))
             continue
         plain = choice < RUMBLE_SHARE + PLAIN_BREATH_SHARE
         reshaped = choice > 1 - RESHAPED_SHARE
-        recording = pick(rng, materials[rng.integers(len(materials))])
-        wave, spans = (
-            snore_from(rng, recording) if reshaped else snoring(rng, flapping=not plain)
-        )
-        score = snoring_score(teacher, wave, spans[0])
         doubtful = plain or reshaped
+        bred = parents and not doubtful and rng.random() < BRED_SHARE
+        trait = sleeper(rng, parents[rng.integers(len(parents))] if bred else None)
+        cough = pick(rng, materials.coughs)
+        if reshaped:
+            other = pick(rng, materials[rng.integers(len(materials))])
+            wave, spans = snore_from(rng, pick(rng, [cough, other]))
+        else:
+            wave, spans = snoring(rng, trait, cough, flapping=not plain)
+        score = snoring_score(teacher, wave, spans[0])
+        if score >= PARENT_FROM and not doubtful:
+            parents.append(trait)
         if score >= (DOUBTFUL_SNORE_FROM if doubtful else SNORE_FROM):
             pools["snores"].append(made := example(in_bedroom(rng, wave)))
             for span in spans:
@@ -142,7 +157,7 @@ def materials_of(clips: Sequence[Clip]) -> Materials:
     return Materials(
         *(
             [clip.samples() for clip in clips if clip.label in labels]
-            for labels in (("speech",), CALLS, TEXTURES)
+            for labels in (("speech",), CALLS, TEXTURES, ("cough",))
         )
     )
 
@@ -165,6 +180,12 @@ def _mark(
     around = made.labels[max(0, start - edge_frames) : end + edge_frames, output]
     np.maximum(around, UNKNOWN, out=around)
     made.labels[start:end, output] = YES
+
+
+def _doubt_all_but_cries(made: Example, cries: Floats, speed: float) -> None:
+    patches = np.arange(len(made.labels)) * speed / PATCH_HOP_FRAMES - 1
+    doubted = np.interp(patches, np.arange(len(cries)), cries) < CRY_FROM
+    made.labels[doubted, BABY] = np.minimum(made.labels[doubted, BABY], UNKNOWN)
 
 
 def _voiced(made: Example, label: str) -> Example:

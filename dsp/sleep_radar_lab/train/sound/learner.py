@@ -8,27 +8,31 @@ import torch
 from numpy.typing import NDArray
 from torch.nn import functional
 
-from sleep_radar_dsp.sound.network import LAYERS, OUTPUTS, SoundModel
+from sleep_radar_dsp.sound.network import LAYERS, OUTPUTS, Layer, SoundModel
 from sleep_radar_dsp.sound.spectrum import Floats
 
 from .examples import UNKNOWN, YES
 
 LEARNING_RATE = 4e-3
+# For weights that are trained further.
+FURTHER_RATE = 2.5e-3
 WARM_UP_SHARE = 0.04
 WEIGHT_DECAY = 0.08
 DROPOUT = 0.1
 # In the order of OUTPUTS. Onsets are rare, and they are what is counted.
-OUTPUT_WEIGHTS = (4.0, 1.0, 1.5, 0.5, 0.5, 0.5)
+OUTPUT_WEIGHTS = (4.0, 1.0, 2.0, 0.5, 1.0, 0.5)
 # One wrong step makes a false sound, so a scene's worst step is punished by itself.
 WORST_STEP_WEIGHT = 0.03
 # Nearly all steps hold nothing.
 STARTING_LOGIT = -3.5
+# The size at which decay and learning balance, for kernels before a normalisation.
+SETTLED_WEIGHT = 0.08
 
 
 class Learner:
     """Fits `LAYERS` in a given number of steps."""
 
-    def __init__(self, steps: int, seed: int) -> None:
+    def __init__(self, steps: int, seed: int, rate: float = LEARNING_RATE) -> None:
         torch.manual_seed(seed)
         # More threads would sum in another order, and give other weights.
         torch.set_num_threads(1)
@@ -59,7 +63,7 @@ class Learner:
                     "weight_decay": 0,
                 },
             ],
-            LEARNING_RATE,
+            rate,
             weight_decay=WEIGHT_DECAY,
             fused=True,
         )
@@ -70,6 +74,35 @@ class Learner:
                 0.5 + 0.5 * math.cos(math.pi * step / steps),
             ),
         )
+
+    def start_from(self, model: SoundModel, bands: Floats) -> None:
+        """Take a model's weights, unfolding each normalisation on some typical input."""
+        # The first layer's edges and ridges are general, and the dearest to train.
+        self._convolutions[0].requires_grad_(False)
+        self._norms[0].requires_grad_(False)
+        with torch.no_grad():
+            self._unfold(model, bands)
+
+    def _unfold(self, model: SoundModel, bands: Floats) -> None:
+        maps = torch.from_numpy(bands)[:, None]
+        for i, (layer, convolve) in enumerate(
+            zip(LAYERS, self._convolutions, strict=True)
+        ):
+            kernel = torch.from_numpy(model.kernels[i]).permute(3, 2, 0, 1)
+            bias = torch.from_numpy(model.biases[i])
+            if layer is LAYERS[-1]:
+                convolve.weight.copy_(kernel)
+                convolve.bias.copy_(bias)
+                return
+            scale = kernel.square().mean(dim=(1, 2, 3)).sqrt() / SETTLED_WEIGHT + 1e-9
+            convolve.weight.copy_(kernel / scale[:, None, None, None])
+            raw, norm = convolve(maps), self._norms[i]
+            norm.running_mean.copy_(raw.mean(dim=(0, 2, 3)))
+            norm.running_var.copy_(raw.var(dim=(0, 2, 3)))
+            norm.weight.copy_(scale * torch.sqrt(norm.running_var + norm.eps))
+            norm.bias.copy_(bias + scale * norm.running_mean)
+            change = functional.relu(raw * scale[:, None, None] + bias[:, None, None])
+            maps = maps + change if layer.residual else change
 
     def step(self, bands: Floats, labels: NDArray[np.uint8]) -> float:
         """Learn from one batch and return its loss."""
@@ -112,10 +145,23 @@ class Learner:
         for layer, convolve, norm in zip(
             LAYERS, self._convolutions, self._norms, strict=False
         ):
-            change = functional.relu(norm(convolve(maps)), inplace=True)
+            raw = _convolved(layer, convolve, maps)
+            change = functional.relu(norm(raw), inplace=True)
             maps = (
                 maps + functional.dropout2d(change, DROPOUT)
                 if layer.residual
                 else change
             )
         return self._convolutions[-1](maps)[..., 0].transpose(1, 2)
+
+
+def _convolved(
+    layer: Layer, convolve: torch.nn.Conv2d, maps: torch.Tensor
+) -> torch.Tensor:
+    """Apply a layer. Along time alone, one matrix product is twice as fast."""
+    if not layer.residual:
+        return convolve(maps)
+    rows = functional.pad(maps[..., 0].transpose(1, 2), (0, 0, *[layer.dilation] * 2))
+    taps = [rows[:, i * layer.dilation :][:, : maps.shape[2]] for i in range(3)]
+    matrix = convolve.weight[..., 0].permute(2, 1, 0).reshape(-1, layer.channels)
+    return (torch.cat(taps, -1) @ matrix)[:, :, None].permute(0, 3, 1, 2)

@@ -2,6 +2,7 @@
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import ndimage
 
 from sleep_radar_dsp.sound.network import FRAMES_PER_STEP, OUTPUTS
 from sleep_radar_dsp.sound.spectrum import (
@@ -9,30 +10,47 @@ from sleep_radar_dsp.sound.spectrum import (
     PEAK_AFTER,
     PEAK_BEFORE,
     Floats,
+    band_edges_hz,
     relative_bands,
 )
 
 from ...sound.acoustics import Rng, log_uniform
-from .examples import COUGH, ONSET, ONSET_FRAMES, UNKNOWN, YES, Example, Pools
+from .examples import (
+    BABY,
+    COUGH,
+    ONSET,
+    ONSET_FRAMES,
+    SNORE,
+    UNKNOWN,
+    YES,
+    Example,
+    Pools,
+)
 
 SHARES = {
-    "marked coughs": 0.15,
-    "model-marked coughs": 0.13,
-    "snores": 0.15,
-    "near snores": 0.07,
-    "distractors": 0.16,
-    "confusing": 0.1,
-    "noises": 0.12,
-    "speech": 0.06,
-    "crying_baby": 0.03,
-    "dog": 0.03,
+    "marked coughs": 0.12,
+    "model-marked coughs": 0.11,
+    "snores": 0.21,
+    "near snores": 0.06,
+    "distractors": 0.14,
+    "confusing": 0.11,
+    "noises": 0.14,
+    "speech": 0.05,
+    "crying_baby": 0.04,
+    "dog": 0.02,
 }
 BYSTANDERS = ("distractors", "noises", "speech")
 # Short scenes teach the ends of a recording, long ones the middle of a stream.
-SCENE_FRAMES = (160, 280, 280, 400, 400, 560)
-BATCH_FRAMES = 9000
+SCENE_FRAMES = (100, 160, 240, 280, 360, 480)
+BATCH_FRAMES = 7200
 # A cough that a recording's start cuts into still counts if this much is left.
 LEAST_COUGH_FRAMES = 20
+LEAST_FRAMES = 25
+# Noise gates and lost packets leave fragments, so a sudden edge must say nothing.
+FRAGMENT_SHARE, GATED_SHARE = 0.4, 0.15
+FRAGMENT_FRAMES = (35, 160)
+# The first band that an 8 kHz stream lacks.
+TELEPHONE_BANDS = 37
 
 _BAND = np.arange(BANDS)
 
@@ -53,11 +71,16 @@ def batch(rng: Rng, pools: Pools) -> tuple[Floats, NDArray[np.uint8]]:
 
 def _scene(rng: Rng, pools: Pools, name: str, frames: int) -> Example:
     mel, labels = _placed(rng, pools[name], frames)
+    if rng.random() < GATED_SHARE:
+        power = ndimage.uniform_filter1d(mel.sum(axis=1), 5)
+        mel *= np.clip(power / 10 ** rng.uniform(-3, -1.5), 0, 1)[:, None] ** 2
     if rng.random() < 0.25:
         other = _placed(rng, pools[str(rng.choice(BYSTANDERS))], frames)
         mel += other.mel * 10 ** rng.uniform(-2.5, -0.5)
         labels = np.maximum(labels, np.minimum(other.labels, UNKNOWN))
-    if rng.random() < 0.65:
+    if rng.random() < 0.3:
+        mel += _hiss(rng, frames) * 10 ** rng.uniform(-5, -1.5)
+    if rng.random() < 0.5:
         noise = pools["backgrounds"][rng.integers(len(pools["backgrounds"]))].mel
         # Played forwards and back again, so that it has no seam.
         position = (rng.integers(len(noise)) + np.arange(frames)) % (2 * len(noise))
@@ -75,13 +98,30 @@ def _placed(rng: Rng, pool: list[Example], frames: int) -> Example:
     offsets = np.arange(frames) - rng.integers(frames // 10, frames - frames // 10)
     taken = np.round(anchor + offsets * log_uniform(rng, 0.85, 1.2)).astype(int)
     inside = (taken >= 0) & (taken < len(source.mel))
+    if rng.random() < FRAGMENT_SHARE and not source.labels[:, COUGH].any():
+        length = log_uniform(rng, *FRAGMENT_FRAMES)
+        inside &= np.abs(offsets - length * rng.uniform(-0.5, 0.5)) <= length / 2
     made = Example(
         np.zeros((frames, BANDS), np.float32),
         np.zeros((frames, len(OUTPUTS)), np.uint8),
     )
     made.mel[inside] = source.mel[taken[inside]]
     made.labels[inside] = source.labels[taken[inside]]
+    # A scrap of a snore or a cry is too short to be known.
+    for output in (SNORE, BABY):
+        if (made.labels[:, output] == YES).sum() < LEAST_FRAMES:
+            made.labels[:, output] = np.minimum(made.labels[:, output], UNKNOWN)
     return made
+
+
+def _hiss(rng: Rng, frames: int) -> Floats:
+    """Return a recorder's own noise, from white to brown, with a power of about 1."""
+    widths_hz = np.diff(band_edges_hz())[1:]
+    power = widths_hz * band_edges_hz()[1:-1] ** -rng.choice([0, rng.uniform(0, 2)])
+    # A wider band averages more of the transform's bins.
+    bins = widths_hz / 40
+    flutter = rng.gamma(bins, 1 / bins, (frames, BANDS))
+    return np.asarray(flutter * power / power.sum(), np.float32)
 
 
 def _settle_ends(labels: NDArray[np.uint8]) -> None:
@@ -98,7 +138,9 @@ def _microphone(rng: Rng) -> Floats:
     response_db += rng.normal(0, 5) * (_BAND / BANDS - 0.5)
     if rng.random() < 0.3:
         response_db -= np.maximum(0, rng.uniform(0, 7) - _BAND) * rng.uniform(2, 6)
-    if rng.random() < 0.2:
+    if rng.random() < 0.1:
+        response_db[TELEPHONE_BANDS:] = -100
+    elif rng.random() < 0.12:
         response_db -= np.maximum(0, _BAND - rng.uniform(32, BANDS)) * log_uniform(
             rng, 2, 30
         )

@@ -69,7 +69,7 @@ def simulated_breathing(stages: Labels, rng: np.random.Generator) -> Floats:
     codes = np.repeat(stages, TRACE_POINTS)
 
     def by_stage(ranges: Floats, over_points: float) -> Floats:
-        values = rng.uniform(*ranges.T)[codes]
+        values = np.asarray(rng.uniform(*ranges.T))[codes]
         return np.asarray(gaussian_filter1d(values, over_points))
 
     def noise(memory_points: float) -> Floats:

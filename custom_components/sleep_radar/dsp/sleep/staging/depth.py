@@ -16,7 +16,9 @@ USUAL_GAINS = (1.0, 1.4, 1.2)
 # A night's amounts lie this far from what its signals say towards those of usual nights.
 PULL_TO_USUAL = 0.7
 # Reaching an amount never overrules odds greater than this.
-MOST_GAIN = 6.0
+MOST_GAIN = 12.0
+# The headband of the home nights finds 30 % REM, where laboratories find 20 to 25 %.
+USUAL_REM_SCALE = 0.85
 # A nap has no usual amounts. They count in full from 4 h of sleep.
 FULL_NIGHT_EPOCHS = 480
 SMOOTHING_EPOCHS = 5
@@ -59,6 +61,7 @@ def night_depths(
                 since_onset + np.argmax(usual[:, W] < 0.5), len(usual) - 1
             )
             usual_amounts = _kinds(usual[rows], never_deep[staged]).sum(axis=0)
+            usual_amounts[REM_KIND] *= USUAL_REM_SCALE
             amounts += PULL_TO_USUAL * full * (usual_amounts - amounts)
         gains *= (_gains_for(kinds[staged], amounts) / gains) ** full
     return _codes(chances, kinds * gains)

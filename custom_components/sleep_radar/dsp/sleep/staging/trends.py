@@ -25,7 +25,7 @@ def trend_features(trace: Floats, context: Context) -> Floats:
     known = np.isfinite(level)
     steps = np.abs(_steps(rate.ravel())).reshape(rate.shape)
     course = [context.mean(_bridged(level, context.live), w) for w in SCALES]
-    bands = np.hstack(np.diff(course, axis=0))
+    bands = np.diff(np.hstack(course), axis=1)
     swings = np.hstack([row_mean(steps), np.abs(_steps(level[:, 0]))[:, None]])
     swings = np.hstack([swings, np.where(known, np.abs(bands), np.nan)])
     unrest = np.hstack(
