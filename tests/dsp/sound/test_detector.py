@@ -118,8 +118,8 @@ def test_jitter_in_timestamps_is_ignored(two_snores):
 
 def test_a_sound_cut_off_by_the_end_is_reported_within_the_recording(two_snores):
     wave, spans = two_snores
-    # Within a step of the network, in the middle of the second snore.
-    length = round(sum(spans[1]) / 2 * 25) * FS // 25 + 500
+    # Just before a step of the network ends, in the middle of the second snore.
+    length = round(sum(spans[1]) / 2 * 25) * FS // 25 + 635
     assert sounds(hear(wave[:length]))[-1].end_s == length / FS
 
 

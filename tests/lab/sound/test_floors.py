@@ -39,7 +39,7 @@ def test_coughs_and_snores_among_household_sounds(data_dir):
     snores = per_clip(hearings, SoundKind.SNORE)
     assert snores.found.value >= 0.58
     assert snores.false.value <= 0.015
-    assert per_clip(hearings, SoundKind.BABY).false.value <= 0.03
+    assert per_clip(hearings, SoundKind.BABY).false.value <= 0.027
 
 
 @pytest.mark.parametrize("change", [np.asarray, in_faint_noise])
