@@ -118,9 +118,11 @@ def test_jitter_in_timestamps_is_ignored(two_snores):
 
 def test_a_sound_cut_off_by_the_end_is_reported_within_the_recording(two_snores):
     wave, spans = two_snores
-    # Just before a step of the network ends, in the middle of the second snore.
-    length = round(sum(spans[1]) / 2 * 25) * FS // 25 + 635
-    assert sounds(hear(wave[:length]))[-1].end_s == length / FS
+    length = round(sum(spans[1]) / 2 * 25) * FS // 25 + 333
+    assert 0 <= length / FS - sounds(hear(wave[:length]))[-1].end_s < 0.1
+    # A loud tone fills even the last step, which reaches past the recording.
+    tone = np.r_[np.zeros(FS), 0.3 * np.sin(np.arange(FS + 333))]
+    assert max(sound.end_s for sound in sounds(hear(tone))) == len(tone) / FS
 
 
 @pytest.mark.parametrize("length", [0, 1, 399, 16000, 16239, 16240])
