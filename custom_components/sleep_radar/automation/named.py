@@ -26,7 +26,7 @@ CONF_CAUSE = "cause"
 CONF_CAUSE_ENTITY = "cause_entity_id"
 CONF_ONLY_SURE = "only_sure"
 
-SURE_CONFIDENCE = 0.8
+SURE_CONFIDENCE = 0.7
 
 
 class SleeperEventTrigger(StatelessEntityTriggerBase):

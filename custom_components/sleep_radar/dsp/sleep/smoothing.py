@@ -29,8 +29,8 @@ LEAST_WAKING_CHANCE = 0.4
 # The staging network's say on sleep and wake, against the bed model's, in log odds.
 NETWORK_SHARE = 0.75
 MOST_LOG_ODDS = 5.0
-# Without movement the network has the whole say, and leans towards sleep by this much.
-PULSE_ALONE_LOG_ODDS = 0.4
+# With sums of movement, the network leans towards sleep by this much.
+NETWORK_LEAN_LOG_ODDS = 0.4
 # The network sees only sums, and cannot overrule minutes of restlessness.
 SURELY_AWAKE = 0.97
 # A shorter stay has too few epochs to show the network what its sleep looks like.
@@ -136,17 +136,21 @@ class Smoothed:
             for each, state in zip(self.records, self.states, strict=True)
         ]
         log_odds = _log_odds(self.awake)
+        timed = [*map(_is_timed, self.records)]
         if not self.is_presence_only:
             by_network = _log_odds(wake_chances(epochs, model))
             # The network knows nothing of lamps and televisions.
             heeded = np.isfinite(by_network) & [not r.distracted for r in self.records]
             share = NETWORK_SHARE
-            if all(each.signals.movement is None for each in self.records):
-                share, by_network = 1.0, by_network + PULSE_ALONE_LOG_ODDS
+            if not any(timed) and any(map(_has_more_than_rates, self.records)):
+                # The network is at its best, and has seen all that the bed model has.
+                share = 1.0
+                if any(each.signals.movement is not None for each in self.records):
+                    by_network += NETWORK_LEAN_LOG_ODDS
             share *= min(heeded.sum() / FULL_SHARE_EPOCHS, 1) ** 2
             log_odds[heeded] += share * (by_network - log_odds)[heeded]
         awake = (log_odds > 0) | self.vitals_lost | self._settling()
-        awake |= (self.awake > SURELY_AWAKE) & [*map(_is_timed, self.records)]
+        awake |= (self.awake > SURELY_AWAKE) & timed
         awake |= [epoch.woke for epoch in epochs]
         # A lull that the bed model takes for part of a waking does not cut it in two.
         edges = np.flatnonzero(np.diff(awake, prepend=True, append=True))
@@ -176,6 +180,11 @@ def _is_timed(record: EpochRecord) -> bool:
     return record.signals.movement is not None and (
         read or record.breath_depth_mm is not None
     )
+
+
+def _has_more_than_rates(record: EpochRecord) -> bool:
+    signals = record.signals
+    return signals.movement is not None or bool(signals.interval_measures)
 
 
 def _has_moved(record: EpochRecord) -> bool:

@@ -42,6 +42,10 @@ USUAL_RESTLESSNESS = 0.06
 NIGHT_EPOCHS = 960
 BUSY_FROM_BPM = 78.0
 BUSY_FROM_UNREST = 0.05
+# Apnoea swings the pulse within a minute. Being up moves it over several.
+BUSY_FROM_WANDER = 0.018
+QUICK_EPOCHS = 4
+WANDER_EPOCHS = 32
 BUSY_EVIDENCE = 0.15
 
 
@@ -91,6 +95,8 @@ class CueReader(Learner):
     last: float = 0.0
     recent: float = 0.0
     low: float = 0.0
+    quick: float = 0.0
+    wander: float = BUSY_FROM_WANDER
     last_rise: float = 0.0
     unrest: float = USUAL_UNREST
     usual_unrest: float = USUAL_UNREST
@@ -109,7 +115,7 @@ class CueReader(Learner):
         level = math.log(sum(rates) / len(rates))
         peak, trough = math.log(max(rates)), math.log(min(rates))
         if not self.pulses:
-            self.last = self.recent = self.low = level
+            self.last = self.recent = self.low = self.quick = level
         self.pulses += 1
         rise = _bounded((level - self.recent) / AROUSAL_RISE, -2, 4)
         swing = (peak - trough) / 2 + abs(level - self.last)
@@ -130,6 +136,8 @@ class CueReader(Learner):
         )
         self.last, self.last_rise = level, rise
         self.recent += (level - self.recent) / min(self.pulses, RECENT_EPOCHS)
+        self.quick += (level - self.quick) / min(self.pulses, QUICK_EPOCHS)
+        self.wander += (abs(self.quick - self.recent) - self.wander) / WANDER_EPOCHS
         falls = self.recent < self.low
         self.low += (self.recent - self.low) / (
             LOW_FALLS_EPOCHS if falls else LOW_RISES_EPOCHS
@@ -145,10 +153,9 @@ class CueReader(Learner):
         Some people sleep with a fast pulse, and some with an unsteady one, but few with both.
         """
         fast = (self.recent - math.log(BUSY_FROM_BPM)) / (2 * AROUSAL_RISE)
-        unsteady = math.log((self.unrest + LEAST_UNREST) / BUSY_FROM_UNREST) / math.log(
-            2
-        )
-        return BUSY_EVIDENCE * _bounded(min(fast, unsteady), -1, 2)
+        unsteady = math.log2((self.unrest + LEAST_UNREST) / BUSY_FROM_UNREST)
+        wandering = math.log2(max(self.wander, LEAST_UNREST) / BUSY_FROM_WANDER)
+        return BUSY_EVIDENCE * _bounded(min(fast, unsteady, wandering), -1, 2)
 
     def movement(self, times_usual: float, share: float) -> Cues:
         """Return the cues of a sum, as a multiple of a usual one and a share of the most."""
