@@ -127,7 +127,10 @@ async def test_the_wifi_kit_with_a_tenth_of_its_datagrams_lost(home, tmp_path):
 async def test_the_serial_module(home, tmp_path):
     time_s = np.arange(0, LENGTH_S, 1 / 8)
     noise_rad = np.random.default_rng(0).normal(0, 0.05, len(time_s))
-    phase_rad = 4 * np.sin(2 * np.pi * BREATHS_PER_MIN / 60 * time_s) + noise_rad
+    # Breaths that are all alike would be a machine's.
+    depth_rad = 4 + np.sin(time_s / 2.1) + 0.5 * np.sin(time_s / 1.3)
+    cycle_rad = 2 * np.pi * BREATHS_PER_MIN / 60 * time_s + 0.2 * np.sin(time_s / 1.7)
+    phase_rad = depth_rad * np.sin(cycle_rad) + noise_rad
     module, port_end = os.openpty()
     tty.setraw(port_end)
     radar = f'[radar]\ndriver = "mr60bha2"\ndevice = "{os.ttyname(port_end)}"'

@@ -29,8 +29,6 @@ LEAST_WAKING_CHANCE = 0.4
 # The staging network's say on sleep and wake, against the bed model's, in log odds.
 NETWORK_SHARE = 0.75
 MOST_LOG_ODDS = 5.0
-# With sums of movement, the network leans towards sleep by this much.
-NETWORK_LEAN_LOG_ODDS = 0.4
 # The network sees only sums, and cannot overrule minutes of restlessness.
 SURELY_AWAKE = 0.97
 # A shorter stay has too few epochs to show the network what its sleep looks like.
@@ -145,8 +143,6 @@ class Smoothed:
             if not any(timed) and any(map(_has_more_than_rates, self.records)):
                 # The network is at its best, and has seen all that the bed model has.
                 share = 1.0
-                if any(each.signals.movement is not None for each in self.records):
-                    by_network += NETWORK_LEAN_LOG_ODDS
             share *= min(heeded.sum() / FULL_SHARE_EPOCHS, 1) ** 2
             log_odds[heeded] += share * (by_network - log_odds)[heeded]
         awake = (log_odds > 0) | self.vitals_lost | self._settling()
