@@ -26,7 +26,8 @@ from .paired import choose, describe_bed, pair_with, submit
 def bedroom_with(sleeper, duration_s=60, start_s=0):
     room = Scenario(duration_s, seed=1, start_s=start_s)
     if sleeper:
-        room.sleeper(distance_m=0.7, breaths_per_min=13, restless=0, variability=0)
+        # With no unevenness at all, it would be a machine.
+        room.sleeper(distance_m=0.7, breaths_per_min=13, restless=0, variability=0.1)
     return room
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 from homeassistant.helpers import device_registry as dr
 
-from custom_components.sleep_radar.dsp.observation import Observation, Presence
 from custom_components.sleep_radar.dsp.room import CauseKind
 from custom_components.sleep_radar.dsp.sleep.records import (
     Awakening,
@@ -13,7 +12,6 @@ from custom_components.sleep_radar.dsp.sleep.records import (
     Cough,
     Doubt,
     Exposure,
-    LiveState,
     SensorStatus,
     Trust,
 )
@@ -352,7 +350,7 @@ async def test_trends_leave_out_a_doubted_night_and_say_so(bedroom, open_card):
 
 
 async def test_the_live_view_lists_the_sensors_and_names_those_the_user_may_read(
-    home, bedroom, open_card
+    home, bedroom, open_card, monkeypatch
 ):
     sleeper = bedroom.device_id(0)
     home.states.async_set(
@@ -363,9 +361,9 @@ async def test_the_live_view_lists_the_sensors_and_names_those_the_user_may_read
         SensorStatus("binary_sensor.secret", "presence", 1.0, Trust.STUCK),
         SensorStatus("", "heart_rate", 58.0),
     )
-    bedroom.bed.live.async_update(
-        [LiveState(sensors=sensors)], [Observation(bedroom.now, 0, Presence.STILL)]
-    )
+    await bedroom.lie_still(1)
+    # Not set as a state, which the bed's next report would replace.
+    monkeypatch.setattr(bedroom.bed.live, "sensors", lambda _sleeper: sensors)
     card = await open_card(
         user_with(
             home, {"device_ids": {sleeper: True}, "entity_ids": {"sensor.scale": True}}

@@ -58,7 +58,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _feed(path: Path | None) -> bedside.Bedside | replay.Recorded:
     if path is None:
         return bedside.couple()
-    return replay.recorded(path) or bedside.replay(path)
+    try:
+        history = replay.recorded(path)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
+    return history or bedside.replay(path)
 
 
 async def _run(

@@ -69,7 +69,7 @@ def test_gaps_and_bad_values_are_bridged():
 
 def test_the_radar_chain_gives_the_rate_and_coughs_but_not_a_twitch():
     room = Scenario(120, seed=1)
-    sitter = room.sleeper(breaths_per_min=13, restless=0, variability=0)
+    sitter = room.sleeper(breaths_per_min=13, restless=0, variability=0.1)
     sitter.coughs(60, 1).twitches(80).coughs(100, 1)
     radar = RadarPipeline(RadarSettings())
     seconds = [second for block in room.echoes() for second in radar.push(block)]

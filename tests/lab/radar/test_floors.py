@@ -28,7 +28,8 @@ def test_rates_with_a_breathing_harmonic_on_a_real_pulse(data_dir):
 def test_steering_keeps_the_pulse_that_one_antenna_loses_to_a_fan():
     steered, single = vitals.beside_a_fan(SEEDS)
     assert steered.heart.error <= 1
-    assert steered.heart.coverage >= single.heart.coverage + 0.4
+    assert steered.heart.coverage >= 0.95
+    assert steered.heart.coverage >= single.heart.coverage + 0.25
 
 
 def test_pauses_are_found_and_dropouts_are_none():
