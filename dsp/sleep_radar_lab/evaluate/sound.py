@@ -106,7 +106,7 @@ def clip_rows(data_dir: Path, listener: Listener, esc50: Hearings) -> Iterator[R
     khan = read_clips(data_dir, KHAN)
     yield f"Real Khan: {len(khan)} clips of 1 s", ""
     for name, change in (
-        ("as they are", np.asarray),
+        ("as they are", lambda audio: audio),
         ("in faint noise", in_faint_noise),
         ("through G.711", through_g711),
         ("through AAC", through_aac),

@@ -74,9 +74,10 @@ def read_seconds(address: str, stop: Event) -> Generator[NDArray[np.float32]]:
 
 def _decoded(packet: av.Packet[Any]) -> list[av.AudioFrame]:
     try:
-        return [frame for frame in packet.decode() if isinstance(frame, av.AudioFrame)]
+        frames: list[object] = [*packet.decode()]
     except av.InvalidDataError:
         return []
+    return [frame for frame in frames if isinstance(frame, av.AudioFrame)]
 
 
 @contextmanager

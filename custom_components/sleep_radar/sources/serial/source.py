@@ -134,10 +134,10 @@ class KitSource(BedSource):
         age = sleepers_in(self._entry.options)[0].age
         address, failures = self._entry.data[CONF_DEVICE], 0
         while True:
-            chain: KitChain = self._chain or await self._hass.async_add_executor_job(
-                module.KitChain, self._zone_m, age
-            )
-            self._chain = chain
+            if (chain := self._chain) is None:
+                make: type[KitChain] = module.KitChain
+                chain = await self._hass.async_add_executor_job(make, self._zone_m, age)
+                self._chain = chain
             try:
                 async with Port.async_open(self._hass, address, sink.now_s) as port:
                     await self._async_read(port, chain, sink)
