@@ -4,8 +4,6 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-import numpy as np
-
 from sleep_radar_dsp.room import SoundKind
 
 from ..datasets import add_data_option
