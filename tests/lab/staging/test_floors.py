@@ -23,9 +23,10 @@ def test_stages_of_people_held_out(data_dir, capsys):
     assert scores["walch, the networks alone"].kappa(2) >= 0.49, printed
     assert scores["walch, the networks alone"].kappa(4) >= 0.49, printed
     assert scores["slpdb, the networks alone"].kappa(4) >= 0.26, printed
-    assert scores["walch"].kappa(2) >= 0.42, printed
-    assert scores["walch"].kappa(4) >= 0.48, printed
-    assert scores["walch"].kappa(5) >= 0.44, printed
+    assert scores["walch"].kappa(2) >= 0.49, printed
+    assert scores["walch"].kappa(4) >= 0.49, printed
+    assert scores["walch"].kappa(5) >= 0.46, printed
+    assert scores["slpdb"].kappa(4) >= 0.2, printed
     assert scores["walch, pulse once a minute"].kappa(4) >= 0.44, printed
     assert abs(scores["walch"].sleep_errors_min.mean()) <= 15, printed
 
@@ -40,7 +41,7 @@ def test_a_bedside_radars_nights_agree_with_its_vendor_thanks_to_breathing(data_
 def test_a_straps_nights_with_intervals_keep_their_deep_sleep_and_rem(data_dir):
     pairs = homes.without_and_with_intervals(data_dir, every=3)
     found = homes.amounts([with_intervals for _, with_intervals in pairs])
-    assert homes.sleep_difference_min(pairs) <= 80
+    assert homes.sleep_difference_min(pairs) <= 20
     assert 0.11 <= found.deep_share <= 0.23
     assert 0.19 <= found.rem_share <= 0.27
 

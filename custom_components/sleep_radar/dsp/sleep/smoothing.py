@@ -140,7 +140,7 @@ class Smoothed:
             # The network knows nothing of lamps and televisions.
             heeded = np.isfinite(by_network) & [not r.distracted for r in self.records]
             share = NETWORK_SHARE
-            if not any(timed) and any(map(_has_more_than_rates, self.records)):
+            if not any(timed) and any(map(_has_rates_and_more, self.records)):
                 # The network is at its best, and has seen all that the bed model has.
                 share = 1.0
             share *= min(heeded.sum() / FULL_SHARE_EPOCHS, 1) ** 2
@@ -178,9 +178,10 @@ def _is_timed(record: EpochRecord) -> bool:
     )
 
 
-def _has_more_than_rates(record: EpochRecord) -> bool:
+def _has_rates_and_more(record: EpochRecord) -> bool:
     signals = record.signals
-    return signals.movement is not None or bool(signals.interval_measures)
+    more = signals.movement is not None or bool(signals.interval_measures)
+    return more and _has_vitals(record)
 
 
 def _has_moved(record: EpochRecord) -> bool:
