@@ -8,7 +8,6 @@ import argparse
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.metadata import version
 from typing import NamedTuple
 
 from sleep_radar_dsp.errors import InputError
@@ -95,7 +94,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(words: list[str]) -> int:
-    command = _overview().parse_args(words[:1]).command
+    known = bool(words) and words[0] in COMMANDS | GROUPS
+    command = words[0] if known else _overview().parse_args(words[:1]).command
     if command in COMMANDS:
         return _run([command], COMMANDS[command], words[1:])
 
@@ -114,6 +114,8 @@ def _dispatch(words: list[str]) -> int:
 
 
 def _overview() -> argparse.ArgumentParser:
+    from importlib.metadata import version
+
     choices = COMMANDS | {name: group.help for name, group in GROUPS.items()}
     parser = _menu(
         "sleep-radar", "Sleep Radar's engine, without Home Assistant.", choices

@@ -8,6 +8,7 @@ import warnings
 from collections import Counter
 from importlib import import_module
 from pathlib import Path
+from threading import RLock
 from typing import Never
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -96,6 +97,8 @@ def run(args: argparse.Namespace) -> int:
     pictures = _pictures(args.files, args.plot)
     # It warns of a recording that was cut off, which the duration shows anyway.
     warnings.filterwarnings("ignore", module="edfio")
+    # Its own lock is one between processes, which starts a further process.
+    tqdm.set_lock(RLock())
     status = 0
     with tqdm(
         total=len(args.files),

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from .records import Arousal
 
 Series = NDArray[np.float64]
+Seconds = NDArray[np.intp]
 
 # More than the noise of a still sleeper, and less than a twitch.
 STIR_MOVEMENT = 0.08
@@ -102,76 +103,79 @@ def find_arousals(
     start_s: float, movement: Series, heart_bpm: Series, lag_s: float
 ) -> tuple[Arousal, ...]:
     """Return the arousals in signals of one value a second."""
-    movement = np.nan_to_num(movement)
-    moving = movement >= STIR_MOVEMENT + np.median(movement)
+    movement = np.where(np.isnan(movement), 0.0, movement)
+    moving = movement >= STIR_MOVEMENT + _quantile(movement, 0.5)
     rise_bpm = _pulse_rise_bpm(heart_bpm)
-    usual_bpm = max(
-        float(np.quantile(np.nan_to_num(rise_bpm), PULSE_RISE_QUANTILE)),
-        MIN_PULSE_RISE_BPM,
-    )
+    usual_bpm = _quantile(np.fmax(rise_bpm, 0.0), PULSE_RISE_QUANTILE)
+    usual_bpm = max(usual_bpm, MIN_PULSE_RISE_BPM)
     stirring = np.flatnonzero(moving | (rise_bpm > usual_bpm))
     if not len(stirring):
         return ()
-    starts = (np.diff(stirring) > BRIDGE_S) | _surges(movement)[stirring[1:]]
-    bouts = np.split(stirring, np.flatnonzero(starts) + 1)
-    strengths = _strengths(bouts, movement, rise_bpm)
-    arousals = []
-    for bout, strength in zip(bouts, strengths.tolist(), strict=True):
-        onset, late_s = int(bout[0]), PULSE_LAG_S
-        moved = np.flatnonzero(moving[onset : onset + BRIDGE_S])
-        # Movement times an arousal better than the pulse, unless its sensor is slower.
-        if len(moved) and (moved[0] == 0 or lag_s < PULSE_LAG_S):
-            onset, late_s = onset + int(moved[0]), lag_s
-        arousals.append(
-            Arousal(
-                start_s + onset, int(bout[-1]) + 1 - onset, round(strength, 2), late_s
-            )
+    begins = (np.diff(stirring) > BRIDGE_S) | _surges(movement, stirring[1:])
+    firsts, lasts = stirring[np.r_[True, begins]], stirring[np.r_[begins, True]]
+    strengths = _strengths(firsts, lasts, movement, rise_bpm)
+    moved = np.append(np.flatnonzero(moving), len(moving) + BRIDGE_S)
+    waits_s = moved[np.searchsorted(moved, firsts)] - firsts
+    # Movement times an arousal better than the pulse, unless its sensor is slower.
+    by_movement = waits_s < (BRIDGE_S if lag_s < PULSE_LAG_S else 1)
+    onsets = firsts + waits_s * by_movement
+    return tuple(
+        Arousal(
+            start_s + onset,
+            last + 1 - onset,
+            round(strength, 2),
+            lag_s if is_timed else PULSE_LAG_S,
         )
-    return tuple(arousals)
+        for onset, last, strength, is_timed in zip(
+            *(each.tolist() for each in (onsets, lasts, strengths, by_movement)),
+            strict=True,
+        )
+    )
+
+
+def _quantile(values: Series, share: float) -> float:
+    # Sorting is far quicker than numpy's selection when most values are equal.
+    rank, between = divmod(share * (len(values) - 1), 1)
+    around = np.sort(values)[int(rank) : int(rank) + 2]
+    return float(around[0] + between * (around[-1] - around[0]))
 
 
 def _pulse_rise_bpm(heart_bpm: Series) -> Series:
-    known = ~np.isnan(heart_bpm)
-    sums = np.concatenate([[0], np.cumsum(np.nan_to_num(heart_bpm))])
-    counts = np.concatenate([[0], np.cumsum(known)])
-    end = np.arange(1, len(heart_bpm) + 1)
+    padded = np.concatenate([np.full(PULSE_NOW_S + PULSE_BEFORE_S, np.nan), heart_bpm])
+    known = ~np.isnan(padded)
+    sums, counts = np.where(known, padded, 0.0).cumsum(), known.cumsum()
 
-    def mean_bpm(from_s: int, to_s: int) -> Series:
-        first, last = (end - from_s).clip(0), (end - to_s).clip(0)
-        count = counts[last] - counts[first]
-        return np.where(count, (sums[last] - sums[first]) / count.clip(1), np.nan)
+    def mean_bpm(seconds: int) -> Series:
+        count = counts[seconds:] - counts[:-seconds]
+        total: Series = sums[seconds:] - sums[:-seconds]
+        return total / np.where(count, count, np.nan)
 
-    before_bpm = mean_bpm(PULSE_NOW_S + PULSE_BEFORE_S, PULSE_NOW_S)
-    return mean_bpm(PULSE_NOW_S, 0) - before_bpm
+    return (
+        mean_bpm(PULSE_NOW_S)[PULSE_BEFORE_S:] - mean_bpm(PULSE_BEFORE_S)[:-PULSE_NOW_S]
+    )
 
 
-def _surges(movement: Series) -> NDArray[np.bool_]:
-    """Return the seconds at which a slight stir turns into real movement."""
+def _surges(movement: Series, seconds: Seconds) -> NDArray[np.bool_]:
+    """Tell at which of some seconds a slight stir turns into real movement."""
     padded = np.concatenate([np.zeros(BRIDGE_S), movement[:-1]])
-    before = sliding_window_view(padded, BRIDGE_S).max(axis=1)
-    return np.asarray((movement >= SURGE_MOVEMENT) & (movement > SURGE_RATIO * before))
+    before = sliding_window_view(padded, BRIDGE_S)[seconds].max(axis=1)
+    now = movement[seconds]
+    return np.asarray((now >= SURGE_MOVEMENT) & (now > SURGE_RATIO * before))
 
 
 def _strengths(
-    bouts: list[NDArray[np.intp]], movement: Series, rise_bpm: Series
+    firsts: Seconds, lasts: Seconds, movement: Series, rise_bpm: Series
 ) -> Series:
     """Return 1 for a night's strongest arousal, and less the more of them are stronger."""
-    spans = [
-        slice(bout[0], min(bout[0] + STRENGTH_SPAN_S, bout[-1] + BRIDGE_S))
-        for bout in bouts
-    ]
-    by_movement = _rarity(np.array([movement[span].sum() for span in spans]))
-    by_pulse = _rarity(np.array([np.nansum(rise_bpm[span].clip(0)) for span in spans]))
+    seconds = firsts[:, None] + np.arange(STRENGTH_SPAN_S)
+    counted = seconds < np.minimum(lasts + BRIDGE_S, len(movement))[:, None]
+    rises_bpm = rise_bpm.take(seconds, mode="clip")
+    by_movement = _rarity((movement.take(seconds, mode="clip") * counted).sum(axis=1))
+    by_pulse = _rarity((np.fmax(rises_bpm, 0.0) * counted).sum(axis=1))
     # Many sensors lose the pulse just when the sleeper moves.
-    has_pulse = np.array([np.isnan(rise_bpm[span]).mean() < 0.5 for span in spans])
-    stronger = (
-        _as_strong(
-            by_movement
-            + np.where(has_pulse, PULSE_WEIGHT * by_pulse, PULSE_WEIGHT * by_movement)
-        )
-        - 1
-    )
-    return np.exp(-stronger / (STRONG_PER_S * len(movement)))
+    has_pulse = np.isnan(rises_bpm).mean(axis=1, where=counted) < 0.5
+    rarity = by_movement + PULSE_WEIGHT * np.where(has_pulse, by_pulse, by_movement)
+    return np.exp((1 - _as_strong(rarity)) / (STRONG_PER_S * len(movement)))
 
 
 def _as_strong(values: Series) -> Series:

@@ -1,7 +1,8 @@
 """What is kept of each 30 s, from observations and from readings alike."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from statistics import median
+from typing import NamedTuple
 
 from ..causes.records import Onset
 from ..observation import Observation
@@ -15,8 +16,7 @@ def nearest_epoch(time_s: float) -> int:
     return int((time_s + EPOCH_S / 2) // EPOCH_S)
 
 
-@dataclass(frozen=True, slots=True)
-class EpochRecord:
+class EpochRecord(NamedTuple):
     """One epoch's signals, and how well the sleeper was seen in it."""
 
     number: int
@@ -94,9 +94,11 @@ class OpenEpoch:
 
 
 def _trace(points: list[float | None]) -> Trace:
-    return (*points, *[None] * (TRACE_POINTS - len(points))) if any(points) else ()
+    return tuple(points) + (None,) * (TRACE_POINTS - len(points)) if any(points) else ()
 
 
 def _mean(trace: Trace) -> float | None:
+    if not trace:
+        return None
     known = [*filter(None, trace)]
-    return sum(known) / len(known) if known else None
+    return sum(known) / len(known)

@@ -1,5 +1,6 @@
 """A stay's epochs as they look once all of its evidence is in."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -12,7 +13,7 @@ from .epochs import EpochRecord, nearest_epoch
 from .model.follower import Follower
 from .model.states import ASLEEP, EMPTY, Floats
 from .stages import EPOCH_S, SleepState, Stage
-from .staging import Epoch, EpochSignals, StagingModel, final_stages, wake_chances
+from .staging import Epoch, EpochSignals, NightStaging, StagingModel
 
 Flags = NDArray[np.bool_]
 
@@ -74,7 +75,7 @@ class Smoothed:
         for record, chance, is_asleep, lost in zip(
             records, empty.tolist(), sleeps.tolist(), vitals_lost.tolist(), strict=True
         ):
-            if chance > 0.5 or (np.isnan(chance) and state is SleepState.OUT_OF_BED):
+            if chance > 0.5 or (math.isnan(chance) and state is SleepState.OUT_OF_BED):
                 state = SleepState.OUT_OF_BED
             elif record.covered_s < MIN_COVERED_S or (lost and is_asleep):
                 state = SleepState.UNKNOWN
@@ -133,10 +134,10 @@ class Smoothed:
             )
             for each, state in zip(self.records, self.states, strict=True)
         ]
-        log_odds = _log_odds(self.awake)
+        staging, log_odds = NightStaging(epochs, model), _log_odds(self.awake)
         timed = [*map(_is_timed, self.records)]
         if not self.is_presence_only:
-            by_network = _log_odds(wake_chances(epochs, model))
+            by_network = _log_odds(staging.wake_chances())
             # The network knows nothing of lamps and televisions.
             heeded = np.isfinite(by_network) & [not r.distracted for r in self.records]
             share = NETWORK_SHARE
@@ -153,7 +154,7 @@ class Smoothed:
         for first, end in edges.reshape(-1, 2).tolist():
             if end - first < LULL_EPOCHS and self.awake[first:end].mean() > 0.5:
                 awake[first:end] = True
-        return epochs, tuple(final_stages(epochs, model, awake))
+        return epochs, tuple(staging.stages(awake))
 
     def _settling(self) -> Flags:
         """Mark the first epochs after lying down."""
@@ -192,8 +193,8 @@ def _has_moved(record: EpochRecord) -> bool:
 def _without_movement(record: EpochRecord, from_s: float, to_s: float) -> EpochRecord:
     if record.signals.movement is None or not from_s <= record.number * EPOCH_S < to_s:
         return record
-    return replace(
-        record, signals=replace(record.signals, movement=None, activity=None)
+    return record._replace(
+        signals=replace(record.signals, movement=None, activity=None)
     )
 
 

@@ -22,6 +22,7 @@ _TIME = re.compile(
     r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
 )
 _EITHER_ORDER = re.compile(r"(?<![\d/-])\d\d?([-/ ])\d\d?\1\d{2,4}")
+_YEAR_FIRST = re.compile(r"\d{4}-\d\d-\d\d")
 _NUMERIC = re.compile(r"(\d+)[-/. ]+(\d+)[-/. ]+(\d+)\.?")
 _GERMAN_MONTHS = (
     "januar", "februar", "mär märz mrz", "", "mai", "juni",
@@ -79,6 +80,8 @@ def is_day_first(cells: Iterable[str]) -> bool | None:
     """Tell 01/02/2026 apart, reading only as far as needed. None if nothing tells."""
     first: tuple[int, int] | None = None
     for cell in cells:
+        if _YEAR_FIRST.match(cell):
+            return True
         text = _TIME.sub(" ", cell[:_LONGEST_CELL].casefold(), count=1).strip(" ,")
         by_day, by_month = _days_or_none(text, True), _days_or_none(text, False)
         if by_day is None or by_month is None:

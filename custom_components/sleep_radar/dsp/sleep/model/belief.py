@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from operator import attrgetter
+from operator import attrgetter, mul
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +17,9 @@ LEAST_CHANCE = 1e-12
 MOST_EVIDENCE = 12.0
 # An onset's interval reaches back to where the new state had this share of its chance now.
 EARLIEST_SHARE = 0.15
+
+# One for each state. Six numbers are quicker as floats than as an array.
+Chances = tuple[float, ...]
 
 _end_s = attrgetter("end_s")
 
@@ -45,8 +48,8 @@ class Step:
     on_body: bool = False
     # Filled in by the filter.
     driven: Floats = field(init=False)
-    likelihood: Floats = field(init=False)
-    chances: Floats = field(init=False)
+    likelihood: Chances = field(init=False)
+    chances: Chances = field(init=False)
 
 
 class Belief:
@@ -54,8 +57,7 @@ class Belief:
 
     def __init__(self, chances: Sequence[float]) -> None:
         self.steps: list[Step] = []
-        self._first = self._chances = np.array(chances)
-        self.chances: list[float] = list(chances)
+        self._first = self.chances = tuple(chances)
 
     @property
     def in_bed(self) -> float:
@@ -65,18 +67,26 @@ class Belief:
     def take(self, step: Step) -> None:
         """Filter one step."""
         step.driven = _driven(step.transitions, step.drive)
-        expected = self._chances @ step.driven
+        up, out, settling, lying, waking, asleep = step.driven.T.dot(
+            self.chances
+        ).tolist()
         ratio = math.exp(min(step.movement + step.pulse, MOST_EVIDENCE))
-        up, out, settling, awake, waking, asleep = expected.tolist()
-        awake += settling + waking
+        awake = lying + settling + waking
         weighed = awake * ratio + asleep
         # Signs of being awake must not pass for signs of being there.
         empty = ratio if step.on_body or not weighed else weighed / (awake + asleep)
         empty /= step.occupancy
         total = (up + out) * empty + weighed
-        step.likelihood = np.array((empty, empty, ratio, ratio, ratio, 1.0))
-        step.chances = self._chances = expected * step.likelihood / total + LEAST_CHANCE
-        self.chances = step.chances.tolist()
+        step.likelihood = (empty, empty, ratio, ratio, ratio, 1.0)
+        empty, ratio = empty / total, ratio / total
+        step.chances = self.chances = (
+            up * empty + LEAST_CHANCE,
+            out * empty + LEAST_CHANCE,
+            settling * ratio + LEAST_CHANCE,
+            lying * ratio + LEAST_CHANCE,
+            waking * ratio + LEAST_CHANCE,
+            asleep / total + LEAST_CHANCE,
+        )
         self.steps.append(step)
 
     def forget_before(self, time_s: float) -> None:
@@ -102,8 +112,8 @@ class Belief:
         """Return when some states most likely began, and how early they may have."""
         now = sum(self.chances[states])
         onset_s = earliest_s = self.steps[-1].start_s
-        for step, chances in self._smoothed():
-            share = chances[states].sum() / now
+        for step, later in self._later():
+            share = sum(map(mul, step.chances[states], later[states])) / now
             if share < EARLIEST_SHARE or step.end_s < since_s:
                 break
             if share >= 0.5 and onset_s == earliest_s:
@@ -113,34 +123,35 @@ class Belief:
 
     def by_epoch(self, first: int, end: int) -> Floats:
         """Return [epoch, state] chances in the light of everything known, or NaN."""
-        rows, middles_s, lengths_s = [], [], []
-        for step, chances in self._smoothed():
+        values: list[float] = []
+        for step, later in self._later():
             if step.end_s <= first * EPOCH_S:
                 break
-            if step.end_s > step.start_s and step.end_s <= end * EPOCH_S:
-                rows.append(chances)
-                middles_s.append(step.end_s - 0.5)
-                in_epoch_s = step.end_s % EPOCH_S or EPOCH_S
-                lengths_s.append(min(step.end_s - step.start_s, in_epoch_s))
+            if step.end_s <= end * EPOCH_S:
+                values += (step.start_s, step.end_s, *step.chances, *later)
+        rows = np.array(values).reshape(-1, 2 + 2 * COUNT)
+        (starts_s, ends_s), chances = rows.T[:2], rows[:, 2:-COUNT] * rows[:, -COUNT:]
+        epochs = (ends_s - 0.5) // EPOCH_S
+        lengths_s = ends_s - np.maximum(starts_s, epochs * EPOCH_S)
         sums = np.zeros((end - first, COUNT))
-        if rows:
-            epochs = (np.array(middles_s) // EPOCH_S).astype(int) - first
-            np.add.at(sums, epochs, np.array(rows) * np.array(lengths_s)[:, None])
+        np.add.at(sums, epochs.astype(int) - first, chances * lengths_s[:, None])
         totals = sums.sum(axis=1, keepdims=True)
         return np.asarray(sums / np.where(totals > 0, totals, np.nan))
 
-    def _smoothed(self) -> Iterator[tuple[Step, Floats]]:
-        """Yield each step's chances given all steps, from the last one back."""
-        later = np.ones(COUNT)
+    def _later(self) -> Iterator[tuple[Step, list[float]]]:
+        """Yield each step, last first, with the factors that later ones put on its chances."""
+        later = [1.0] * COUNT
         for step in reversed(self.steps):
-            later /= step.chances @ later
-            yield step, step.chances * later
-            later = step.driven @ (step.likelihood * later) + LEAST_CHANCE
+            total = sum(map(mul, step.chances, later))
+            later = [each / total for each in later]
+            yield step, later
+            weighed = step.driven.dot([*map(mul, step.likelihood, later)]).tolist()
+            later = [each + LEAST_CHANCE for each in weighed]
 
     def _rewind(self, time_s: float) -> list[Step]:
         first = bisect_left(self.steps, time_s, key=_end_s)
         undone, self.steps = self.steps[first:], self.steps[:first]
-        self._chances = self.steps[-1].chances if self.steps else self._first
+        self.chances = self.steps[-1].chances if self.steps else self._first
         return undone
 
 

@@ -118,7 +118,7 @@ class Follower:
             tuple(voter.group for voter in self._presence.voting),
             copy(self.body.bouts),
             copy(self.announcer),
-            tuple(self.belief.chances),
+            self.belief.chances,
             self.now_s,
             self._news_s,
             self._reviewed_s,

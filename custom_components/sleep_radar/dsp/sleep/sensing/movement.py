@@ -85,6 +85,8 @@ class MovementSensor(Channel):
     spells_s: tuple[float, ...] = learnt(())
     hold_s: float = learnt(USUAL_HOLD_S)
     rest_samples: tuple[float, ...] = learnt(())
+    # Those that the next review will add.
+    new_samples: tuple[float, ...] = learnt(())
     floor: float = learnt(0.0)
     least_span: float = learnt(0.0)
     peaks: tuple[float, ...] = learnt(())
@@ -246,9 +248,13 @@ class MovementSensor(Channel):
         self.amount += moving_s * self.size
 
     def _learn_floor(self, value: float) -> None:
-        self.rest_samples = (*self.rest_samples[1 - REST_SAMPLES :], value)
+        self.new_samples += (value,)
         self.epochs += 1
-        if self.epochs % REVIEW_EVERY or len(self.rest_samples) < LEAST_REST_SAMPLES:
+        if self.epochs % REVIEW_EVERY:
+            return
+        self.rest_samples = (self.rest_samples + self.new_samples)[-REST_SAMPLES:]
+        self.new_samples = ()
+        if len(self.rest_samples) < LEAST_REST_SAMPLES:
             return
         ordered = sorted(self.rest_samples)
         low, high = (ordered[int(q * len(ordered))] for q in REST_QUANTILES)

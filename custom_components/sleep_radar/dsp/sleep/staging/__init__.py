@@ -3,6 +3,7 @@
 from .epochs import Epoch, EpochSignals, summarize
 from .model import StagingModel, load_model
 from .scoring import (
+    NightStaging,
     final_stages,
     live_stage,
     stage_chances,
@@ -13,6 +14,7 @@ from .scoring import (
 __all__ = [
     "Epoch",
     "EpochSignals",
+    "NightStaging",
     "StagingModel",
     "final_stages",
     "live_stage",

@@ -23,9 +23,12 @@ class Context:
     def mean(self, series: Floats, width: int) -> Floats:
         """Return the mean over a window of `width` epochs."""
         known = np.isfinite(series)
+        if not known.any():
+            return np.full(series.shape, np.nan)
         counts = self._sum(known.astype(float), width)
         total = self._sum(np.where(known, series, 0.0), width)
-        return np.asarray(total / np.where(counts > 0, counts, np.nan))
+        counts[counts == 0] = np.nan
+        return np.broadcast_to(total / counts, series.shape)
 
     def spread(self, series: Floats, width: int) -> Floats:
         """Return the standard deviation over a window."""
@@ -43,15 +46,13 @@ class Context:
         return np.asarray(np.clip(deviation / spread, -MAX_SCORE, MAX_SCORE))
 
     def _sum(self, series: Floats, width: int) -> Floats:
-        count = len(series)
-        running = np.zeros((count + 1, *series.shape[1:]))
-        np.cumsum(series, axis=0, out=running[1:])
-        if not self.live and width > 2 * count:
-            return np.broadcast_to(running[-1], series.shape)
-        ends = np.arange(1, count + 1) + (0 if self.live else width // 2)
-        return np.asarray(
-            running[np.minimum(ends, count)] - running[np.maximum(ends - width, 0)]
-        )
+        count, ahead = len(series), 0 if self.live else width // 2
+        if ahead >= count and width > 2 * count:
+            return np.ones((1, count)) @ series
+        running = np.zeros((width + count + ahead, series.shape[1]))
+        np.cumsum(series, axis=0, out=running[width : width + count])
+        running[width + count :] = running[width + count - 1]
+        return running[width + ahead :] - running[ahead : ahead + count]
 
 
 def epochs_since(events: Flags) -> Floats:
@@ -62,6 +63,6 @@ def epochs_since(events: Flags) -> Floats:
 
 def row_mean(table: Floats) -> Floats:
     """Return a column with the mean of each row's known values."""
-    counts = np.isfinite(table).sum(axis=1, keepdims=True)
-    total = np.nansum(table, axis=1, keepdims=True)
+    known, ones = np.isfinite(table), np.ones((table.shape[1], 1))
+    counts, total = known @ ones, np.where(known, table, 0.0) @ ones
     return np.asarray(total / np.where(counts > 0, counts, np.nan))

@@ -7,6 +7,7 @@ import numpy as np
 from .breathing import shipped_breathing
 from .context import Context
 from .model import StagingModel
+from .network import CLASSES
 from .signals import FLAT_WITHIN, FROZEN_EPOCHS, Flags, Floats, NightSignals, frozen
 
 # Movement speaks for an epoch if it was sensed for this share of the 10 min around.
@@ -31,6 +32,12 @@ class Evidence:
     tells_depth: Flags
     heart_frozen: Flags
 
+    @property
+    def known_chances(self) -> Floats:
+        """The chances, or NaN where no signal speaks."""
+        speaks = self.tells_depth | self.has_movement
+        return np.where(speaks[:, None], self.chances, np.nan)
+
 
 def weigh(signals: NightSignals, model: StagingModel, *, live: bool) -> Evidence:
     """Run the networks. With `live`, each epoch is judged from its past."""
@@ -41,11 +48,16 @@ def weigh(signals: NightSignals, model: StagingModel, *, live: bool) -> Evidence
 
     heart_frozen = frozen(signals.heart, LIVE_FROZEN_EPOCHS if live else FROZEN_EPOCHS)
     signals = signals.believed()
-    chances = model.probabilities(signals, live=live).astype(float)
     pulse_cover = cover(signals.heart, RATE_COVER_EPOCHS)
     has_pulse = pulse_cover >= MIN_RATE_COVER
     has_breathing = cover(signals.breathing, RATE_COVER_EPOCHS) >= MIN_RATE_COVER
     has_breathing &= _has_varied(signals.breathing)
+    has_movement = cover(signals.activity, COVER_EPOCHS) >= MIN_COVER
+    tells_depth = has_pulse | has_breathing
+    if (has_movement | tells_depth).any():
+        chances = model.probabilities(signals, live=live).astype(float)
+    else:
+        chances = np.full((len(signals), CLASSES), 1 / CLASSES)
     # Personal weights have learnt this sleeper's own breathing beside the pulse.
     heard = has_breathing & ~(has_pulse & model.personal)
     if heard.any():
@@ -53,8 +65,7 @@ def weigh(signals: NightSignals, model: StagingModel, *, live: bool) -> Evidence
         likelihoods = shipped_breathing().likelihoods(signals.breathing, live=live)
         chances *= (likelihoods + 1e-3) ** (say * heard)[:, None]
         chances /= chances.sum(axis=1, keepdims=True)
-    has_movement = cover(signals.activity, COVER_EPOCHS) >= MIN_COVER
-    return Evidence(chances, has_movement, has_pulse | has_breathing, heart_frozen)
+    return Evidence(chances, has_movement, tells_depth, heart_frozen)
 
 
 def _has_varied(trace: Floats) -> Flags:

@@ -50,7 +50,9 @@ def features(
         wearable[:, :POWERS] = np.log1p(np.abs(wearable[:, :POWERS]))
         blocks.append(rate_features(signals.breathing, context))
         blocks.append(measure_features(wearable, context))
-    return np.nan_to_num(np.hstack(blocks)).astype(np.float32)
+    table = np.hstack(blocks, dtype=np.float32)
+    table[np.isnan(table)] = 0.0
+    return table
 
 
 def rate_features(trace: Floats, context: Context) -> Floats:
@@ -111,10 +113,12 @@ def movement_features(activity: Floats, context: Context) -> Floats:
 
 def measure_features(measures: Floats, context: Context) -> Floats:
     """Describe any per-epoch measures: their level, and how they waver."""
+    unknown = np.isnan(measures).all(axis=1, keepdims=True)
+    if unknown.all():
+        return np.hstack([np.tile(measures, 3), unknown])
     width = SHORT_WINDOWS[1]
     scores = context.score(measures)
     columns = [context.mean(scores, width), context.spread(scores, width)]
-    unknown = np.isnan(measures).all(axis=1, keepdims=True)
     return np.hstack([scores, context.score(np.hstack(columns)), unknown])
 
 

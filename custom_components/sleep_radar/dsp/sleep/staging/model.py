@@ -65,7 +65,7 @@ class StagingModel:
         read = signals if self.personal else signals.without("intervals")
         network = self.live if live else self.final
         chances = network.probabilities(self.inputs(read, live=live), live=live)
-        if self.interval_weights is None:
+        if self.interval_weights is None or np.isnan(signals.intervals).all():
             return chances
         shifts = (
             interval_features(signals.intervals, Context(live)) @ self.interval_weights

@@ -1,6 +1,7 @@
 """Stages for a night that has ended, and for the epoch in progress."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -30,6 +31,50 @@ LIVE_MEMORY_EPOCHS = 20
 # A detailed pulse changes within this share of the epochs. One a minute cannot.
 DETAILED_PULSE_SHARE = 0.6
 
+_NOT_IN_BED = {
+    SleepState.OUT_OF_BED: Stage.OUT_OF_BED,
+    SleepState.UNKNOWN: Stage.UNKNOWN,
+}
+
+
+class NightStaging:
+    """A whole night before the networks, which judge wake over all of it and depth over its sleep."""
+
+    def __init__(self, epochs: Sequence[Epoch], model: StagingModel | None) -> None:
+        self._epochs, self._model = epochs, model or shipped_model()
+
+    @cached_property
+    def _evidence(self) -> Evidence:
+        return _weigh(self._epochs, self._model, live=False)
+
+    def wake_chances(self) -> Floats:
+        """Return each epoch's chance of being awake, NaN where no signal speaks."""
+        return self._evidence.known_chances[:, W]
+
+    def stages(self, awake: Sequence[bool] | Flags | None) -> list[Stage]:
+        """Return the stages, as `final_stages` does."""
+        epochs, model = self._epochs, self._model
+        stages = [_NOT_IN_BED.get(epoch.state, Stage.AWAKE) for epoch in epochs]
+        asleep = ~np.array(
+            _awake(epochs, self._evidence) if awake is None else awake, bool
+        )
+        asleep &= [e.state not in _NOT_IN_BED and not e.woke for e in epochs]
+        if not asleep.any():
+            return stages
+        span = sleep_period(asleep)
+        is_whole = span.start == 0 and span.stop >= len(epochs)
+        evidence = (
+            self._evidence if is_whole else _weigh(epochs[span], model, live=False)
+        )
+        staged = asleep[span] & evidence.tells_depth
+        usual = None if model.personal else model.shares_by_time
+        # A frozen heart rate looks like the steadiest sleep of all.
+        codes = night_depths(evidence.chances, staged, evidence.heart_frozen, usual)
+        for index in np.flatnonzero(asleep[span]).tolist():
+            stage = STAGES[codes[index]] if staged[index] else Stage.ASLEEP
+            stages[span.start + index] = stage
+        return stages
+
 
 def stage_chances(
     epochs: Sequence[Epoch], model: StagingModel | None = None, *, live: bool = False
@@ -40,9 +85,7 @@ def stage_chances(
     """
     if not epochs:
         return np.zeros((0, len(STAGES)))
-    evidence = _weigh(epochs, model or shipped_model(), live=live)
-    speaks = evidence.tells_depth | evidence.has_movement
-    return np.where(speaks[:, None], evidence.chances, np.nan)
+    return _weigh(epochs, model or shipped_model(), live=live).known_chances
 
 
 def wake_chances(
@@ -79,31 +122,7 @@ def final_stages(
     Without vital signs sleep has no depth, and without movement either, the
     tracker's verdict stands. Given which epochs are `awake`, only depth is scored.
     """
-    if not epochs:
-        return []
-    model = model or shipped_model()
-    if awake is None:
-        awake = _awake(epochs, _weigh(epochs, model, live=False))
-    states = np.array([epoch.state.value for epoch in epochs])
-    in_bed = np.isin(states, (SleepState.AWAKE, SleepState.ASLEEP))
-    asleep = (
-        in_bed & ~np.array([epoch.woke for epoch in epochs]) & ~np.asarray(awake, bool)
-    )
-    stages = [
-        Stage.AWAKE if present else Stage(state)
-        for present, state in zip(in_bed, states.tolist(), strict=True)
-    ]
-    if asleep.any():
-        span = sleep_period(asleep)
-        evidence = _weigh(epochs[span], model, live=False)
-        staged = asleep[span] & evidence.tells_depth
-        usual = None if model.personal else model.shares_by_time
-        # A frozen heart rate looks like the steadiest sleep of all.
-        codes = night_depths(evidence.chances, staged, evidence.heart_frozen, usual)
-        for index in np.flatnonzero(asleep[span]):
-            stage = STAGES[codes[index]] if staged[index] else Stage.ASLEEP
-            stages[span.start + index] = stage
-    return stages
+    return NightStaging(epochs, model).stages(awake) if epochs else []
 
 
 def live_stage(epochs: Sequence[Epoch], model: StagingModel | None = None) -> Stage:

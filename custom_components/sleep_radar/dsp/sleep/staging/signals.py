@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from itertools import chain, compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,10 +37,8 @@ class NightSignals:
     def of(cls, epochs: Sequence[EpochSignals]) -> "NightSignals":
         """Gather the signals of consecutive epochs."""
         activity = [(e.movement if e.activity is None else e.activity,) for e in epochs]
-        heart = [e.heart_trace or (e.heart_bpm,) * TRACE_POINTS for e in epochs]
-        breathing = [
-            e.breathing_trace or (e.breaths_per_min,) * TRACE_POINTS for e in epochs
-        ]
+        heart = [e.heart_trace or _held(e.heart_bpm) for e in epochs]
+        breathing = [e.breathing_trace or _held(e.breaths_per_min) for e in epochs]
         return cls(
             np.abs(_table(activity, 1)[:, 0]),
             _positive(_table(heart, TRACE_POINTS)),
@@ -90,11 +89,17 @@ def frozen(trace: Floats, last_run_epochs: int = FROZEN_EPOCHS) -> Flags:
     return marked
 
 
+def _held(rate: float | None) -> Trace:
+    return (rate,) * TRACE_POINTS if rate else ()
+
+
 def _table(rows: Sequence[Trace], width: int) -> Floats:
-    missing = (np.nan,) * width
-    table = np.array([row if len(row) == width else missing for row in rows], float)
-    table = table.reshape(len(rows), width)
-    return np.where(np.abs(table) < MAX_MAGNITUDE, table, np.nan)
+    whole = np.fromiter(map(len, rows), int) == width
+    values = np.fromiter(chain.from_iterable(compress(rows, whole.tolist())), float)
+    values[np.abs(values) >= MAX_MAGNITUDE] = np.nan
+    table = np.full((len(rows), width), np.nan)
+    table[whole] = values.reshape(-1, width)
+    return table
 
 
 def _positive(table: Floats) -> Floats:
