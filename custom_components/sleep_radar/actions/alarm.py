@@ -9,8 +9,9 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
 from ..bed.alarms import DEFAULT_WINDOW_S, Alarm, next_time
+from ..common.errors import refusal
 from ..reports.night import local_time
-from .targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
+from .targets import TARGET_SCHEMA, async_permitted_sleeper
 
 ATTR_CANCEL = "cancel"
 ATTR_WINDOW = "window_minutes"

@@ -10,13 +10,14 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
+from ..common.errors import refusal
 from ..common.sleeper import Sleeper
 from ..dsp.causes.cures import Change
 from ..reports.changes import async_changes, async_mark, async_unmark
 from ..reports.permitted import may_read
 from ..reports.recall import Recall
 from .reports import DATE, async_user_of
-from .targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
+from .targets import TARGET_SCHEMA, async_permitted_sleeper
 
 ATTR_SUSPECT = "suspect"
 ATTR_NOTE = "note"

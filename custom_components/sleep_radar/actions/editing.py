@@ -10,6 +10,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
 from ..bed.devices import async_device_of
+from ..common.errors import refusal
 from ..const import DAY_S
 from ..dsp.room import CauseKind, sleeper_source
 from ..dsp.sleep.edit_records import Edit, EditError, EditKind
@@ -19,7 +20,7 @@ from ..reports.night import summary_report
 from ..reports.permitted import may_read
 from ..reports.recall import Recall
 from .fields import ATTR_END, ATTR_START, instant
-from .targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
+from .targets import TARGET_SCHEMA, async_permitted_sleeper
 
 ATTR_CAUSE = "cause"
 ATTR_CAUSE_ENTITY_ID = "cause_entity_id"

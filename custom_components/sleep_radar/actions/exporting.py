@@ -12,13 +12,14 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 
+from ..common.errors import refusal
 from ..common.sleeper import Sleeper
 from ..const import DOMAIN
 from ..dsp.sleep.records import Night
 from ..history import nights
 from .fields import ATTR_END, ATTR_PATH, ATTR_START, async_allowed_path, instant
 from .night_files import write_csv, write_json
-from .targets import TARGET_SCHEMA, async_sleepers, refusal
+from .targets import TARGET_SCHEMA, async_sleepers
 
 SCHEMA = TARGET_SCHEMA.extend(
     {

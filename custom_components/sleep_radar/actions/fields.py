@@ -8,7 +8,7 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
-from .targets import refusal
+from ..common.errors import refusal
 
 ATTR_END = "end"
 ATTR_PATH = "path"

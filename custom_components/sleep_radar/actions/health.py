@@ -17,6 +17,7 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
+from ..common.errors import refusal
 from ..const import DOMAIN
 from ..dsp.activity.records import Activity, Stretch
 from ..health.breathing import (
@@ -30,7 +31,7 @@ from ..health.person import PersonHealth
 from ..sources.base import Feed
 from ..sources.camera import async_measure_camera, async_measure_file
 from .fields import ATTR_PATH, ATTR_START, async_allowed_path, instant
-from .targets import TARGET_SCHEMA, async_permitted_sleeper, refusal
+from .targets import TARGET_SCHEMA, async_permitted_sleeper
 
 ATTR_ACTIVITY = "activity"
 ATTR_CAMERA = "camera"

@@ -11,6 +11,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
+from ..common.errors import refusal
 from ..common.sleeper import Sleeper
 from ..dsp.activity.records import Stretch
 from ..dsp.errors import InputError
@@ -20,7 +21,7 @@ from ..dsp.sleep.settings import BedSettings
 from ..health import health_of
 from .fields import ATTR_PATH, ATTR_START, async_allowed_path, instant
 from .night_files import FORMAT, read_json
-from .targets import TARGET_SCHEMA, async_sleepers, refusal
+from .targets import TARGET_SCHEMA, async_sleepers
 
 ATTR_USE = "use"
 

@@ -3,8 +3,9 @@
 import probatio
 from homeassistant.core import ServiceCall, ServiceResponse
 
+from ..common.errors import refusal
 from .fields import ATTR_END, ATTR_START, instant
-from .targets import TARGET_SCHEMA, async_sleepers, refusal
+from .targets import TARGET_SCHEMA, async_sleepers
 
 DELETE_SCHEMA = TARGET_SCHEMA.extend(
     {probatio.Required(ATTR_START): instant, probatio.Optional(ATTR_END): instant}

@@ -7,11 +7,12 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
+from ..common.errors import refusal
 from ..dsp.formats.mr60_capture import SUFFIX
 from ..sources.serial import KitSource
 from .exporting import cannot_write
 from .fields import ATTR_PATH, async_allowed_path
-from .targets import TARGET_SCHEMA, async_sleepers, refusal
+from .targets import TARGET_SCHEMA, async_sleepers
 
 ATTR_DURATION = "duration"
 

@@ -1,6 +1,6 @@
 """The actions that answer: one night, and trends over many."""
 
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 import probatio
@@ -10,15 +10,12 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
-from ..bed import Bed
-from ..common.sleeper import Sleeper
 from ..const import DAY_S
 from ..dsp.formats.plain import to_plain
 from ..dsp.health.trends import trends
-from ..dsp.sleep.nights import main_sleeps
-from ..dsp.sleep.records import Summary
 from ..reports.advice import cough_advice_for
 from ..reports.changes import async_outcomes
+from ..reports.days import async_sleeps_ending
 from ..reports.disturbers import condition_report, disturber_report, outcome_report
 from ..reports.night import night_report, summary_report
 from ..reports.permitted import permitted_disturber, permitted_night, permitted_outcomes
@@ -49,7 +46,10 @@ async def async_get_report(call: ServiceCall) -> ServiceResponse:
     """Return last night, or the night that ended on a date, with the naps after it."""
     bed, sleeper = await async_permitted_sleeper(call)
     if ATTR_DATE in call.data:
-        main, naps = await _async_sleeps_of(bed, sleeper, call.data[ATTR_DATE])
+        day = call.data[ATTR_DATE]
+        mains, ended = await async_sleeps_ending(bed, sleeper, day, day)
+        main = max(mains, key=lambda summary: summary.total_sleep_s, default=None)
+        naps = [summary for summary in ended if summary is not main]
         under_way = None
     else:
         main, recent = bed.nights.last(sleeper), bed.nights.recent(sleeper)
@@ -96,16 +96,3 @@ async def async_get_trends(call: ServiceCall) -> ServiceResponse:
         "advice": advice + cough_advice_for(found.coughs, language),
     }
     return report
-
-
-async def _async_sleeps_of(
-    bed: Bed, sleeper: Sleeper, day: date
-) -> tuple[Summary | None, list[Summary]]:
-    since_s = dt_util.start_of_local_day(day).timestamp()
-    until_s = dt_util.start_of_local_day(day + timedelta(days=1)).timestamp()
-    # Whether a sleep is a main one depends on the one before it.
-    around = await bed.nights.async_summaries(sleeper, since_s - DAY_S, until_s)
-    ended = [summary for summary in around if since_s <= summary.end_s < until_s]
-    mains = [summary for summary in main_sleeps(around) if summary in ended]
-    main = max(mains, key=lambda summary: summary.total_sleep_s, default=None)
-    return main, [summary for summary in ended if summary is not main]

@@ -9,7 +9,7 @@ from homeassistant.helpers import device_registry as dr
 
 from ..bed import Bed, async_loaded_beds
 from ..bed.devices import async_may_read
-from ..common.errors import refusal as refusal
+from ..common.errors import refusal
 from ..common.sleeper import Sleeper
 from ..const import DOMAIN
 

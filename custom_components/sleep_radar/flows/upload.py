@@ -35,8 +35,8 @@ from ..actions.importing import (
     choices,
     read_file,
 )
-from ..actions.targets import refusal
 from ..bed import Bed
+from ..common.errors import refusal
 from ..common.sleeper import Sleeper
 from . import forms
 

@@ -147,8 +147,8 @@ def _pulse_rise_bpm(heart_bpm: Series) -> Series:
 
     def mean_bpm(seconds: int) -> Series:
         count = counts[seconds:] - counts[:-seconds]
-        total: Series = sums[seconds:] - sums[:-seconds]
-        return total / np.where(count, count, np.nan)
+        total = sums[seconds:] - sums[:-seconds]
+        return np.asarray(total / np.where(count, count, np.nan))
 
     return (
         mean_bpm(PULSE_NOW_S)[PULSE_BEFORE_S:] - mean_bpm(PULSE_BEFORE_S)[:-PULSE_NOW_S]

@@ -1,10 +1,9 @@
 """How one sleeper's nights go over weeks."""
 
-import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime, tzinfo
+from datetime import tzinfo
 from statistics import fmean
 
 from ..causes.conditions import Condition
@@ -12,10 +11,10 @@ from ..causes.evidence import Disturber
 from ..sleep.evidence import conditions_of, disturbers_of
 from ..sleep.nights import main_sleeps
 from ..sleep.records import Summary
+from ..sleep.time_of_day import DAY_S, time_of_day_s, usual_time_s
 from .coughs import CoughTrends, cough_trends
 from .trend_test import MAX_VALUES, trend_test
 
-DAY_S = 86400
 # Two nights always look either perfectly regular or not at all.
 MIN_NIGHTS_FOR_REGULARITY = 3
 
@@ -54,7 +53,7 @@ def trends(summaries: Sequence[Summary], zone: tzinfo) -> Trends:
     nights = main_sleeps(ordered)
 
     def of_day(times_s: Iterable[float]) -> list[float]:
-        return [_time_of_day_s(time_s, zone) for time_s in times_s]
+        return [time_of_day_s(time_s, zone) for time_s in times_s]
 
     middles_s = of_day((night.fell_asleep_s + night.woke_s) / 2 for night in nights)
     return Trends(
@@ -69,8 +68,8 @@ def trends(summaries: Sequence[Summary], zone: tzinfo) -> Trends:
         snoring_s=_mean((night.snoring_s for night in nights), 0),
         breaths_per_min=_mean((night.breaths_per_min for night in nights), 1),
         heart_bpm=_mean((night.heart_bpm for night in nights), 1),
-        bedtime_of_day_s=_usual_time_s(of_day(night.start_s for night in nights)),
-        wake_time_of_day_s=_usual_time_s(of_day(night.woke_s for night in nights)),
+        bedtime_of_day_s=usual_time_s(of_day(night.start_s for night in nights)),
+        wake_time_of_day_s=usual_time_s(of_day(night.woke_s for night in nights)),
         irregularity_s=_irregularity_s(middles_s),
         coughs=cough_trends(ordered),
         disturbers=disturbers_of(ordered),
@@ -88,21 +87,8 @@ def _duration_trend(nights: Sequence[Summary]) -> str:
     return "unknown" if trend is None else _DIRECTIONS[trend.direction()]
 
 
-def _time_of_day_s(time_s: float, zone: tzinfo) -> float:
-    local = datetime.fromtimestamp(time_s, zone)
-    return local.hour * 3600 + local.minute * 60 + local.second
-
-
-def _usual_time_s(times_s: Sequence[float]) -> float | None:
-    """Average on the clock face, where 23:50 and 00:10 make midnight."""
-    if not times_s:
-        return None
-    hand = sum(cmath.rect(1, math.tau * time_s / DAY_S) for time_s in times_s)
-    return float(round(cmath.phase(hand) / math.tau * DAY_S) % DAY_S)
-
-
 def _irregularity_s(times_s: Sequence[float]) -> float | None:
-    usual_s = _usual_time_s(times_s)
+    usual_s = usual_time_s(times_s)
     if usual_s is None or len(times_s) < MIN_NIGHTS_FOR_REGULARITY:
         return None
     return _mean((abs(math.remainder(t - usual_s, DAY_S)) for t in times_s), 0)

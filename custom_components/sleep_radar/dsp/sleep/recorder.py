@@ -66,9 +66,9 @@ class Recorder:
         if read:
             epoch.covered_s += seconds
             epoch.present_s += seconds * present
-        if coverage.senses_movement:
+        if coverage.felt:
             epoch.activity = (epoch.activity or 0.0) + (motion.amount if motion else 0)
-        if observed or (coverage.senses_movement and not coverage.prompt):
+        if observed or (coverage.felt and not coverage.prompt):
             return
         first_s, heart_bpm = int(start_s), coverage.heart_bpm
         if motion is None:

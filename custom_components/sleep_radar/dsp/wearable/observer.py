@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..observation import BreathingPause, Observation, Presence
-from ..sleep.readings.observer import MOVING_FROM
+from ..sleep.sensing.movement import MOVING_FROM
 from ..sleep.stages import EPOCH_S
 from . import beats, breathing, motion
 from .channels import Channel, Floats, Samples, bridge

@@ -5,9 +5,8 @@ from datetime import timedelta
 
 from homeassistant.util import dt as dt_util
 
-from ...const import DAY_S
-from ...dsp.sleep.nights import main_sleeps
 from ...dsp.sleep.records import Summary
+from ...reports.days import async_sleeps_ending
 from ...reports.recall import Recall
 from ..dates import MONTH_DAYS, WEEK_DAYS, Period, last_days
 from ..question import Question
@@ -16,21 +15,6 @@ from .figures import FIGURES
 
 # Less than this is not worth calling a change.
 _LEAST_CHANGE = {Unit.DURATION: 60.0, Unit.CLOCK: 60.0, Unit.COUNT: 0.05}
-
-
-async def async_nights_of(recall: Recall, period: Period) -> list[Summary]:
-    """Return the main sleeps that ended in a period, and the naps if there are none."""
-    since_s = dt_util.start_of_local_day(period.first).timestamp()
-    until_s = dt_util.start_of_local_day(period.last + timedelta(days=1)).timestamp()
-    # Whether a sleep is a main one depends on the one before it.
-    around = await recall.bed.nights.async_summaries(
-        recall.sleeper, since_s - DAY_S, until_s
-    )
-    mains, everything = (
-        [night for night in nights if since_s <= night.end_s < until_s]
-        for nights in (main_sleeps(around), around)
-    )
-    return mains or everything
 
 
 async def async_average(recall: Recall, question: Question, speech: Speech) -> str:
@@ -60,8 +44,10 @@ async def async_compare(recall: Recall, question: Question, speech: Speech) -> s
 
 
 async def _async_believed(recall: Recall, period: Period) -> list[Summary]:
-    nights = await async_nights_of(recall, period)
-    return [night for night in nights if not night.is_nap and night.doubt is None]
+    sleeps = await async_sleeps_ending(
+        recall.bed, recall.sleeper, period.first, period.last, believed=True
+    )
+    return sleeps.mains
 
 
 def _compared(question: Question) -> tuple[Period, Period]:

@@ -17,14 +17,13 @@ from ..dates import ClockTime
 from ..question import Question
 from ..speech import Speech
 from ..text import speakable
+from .figures import NOTABLE_GAP_S
 
 # More than this cannot be taken in by ear.
 MAX_CAUSES = 3
 MAX_TIMES = 3
 # People remember the time of a waking roughly.
 NEAR_S = 45 * 60
-# With less coverage, the sleeper may have woken unseen.
-WHOLE_GAP_S = 300
 
 
 def wake_causes(sleep: Sleep, question: Question, speech: Speech) -> Iterator[str]:
@@ -39,7 +38,7 @@ def wake_causes(sleep: Sleep, question: Question, speech: Speech) -> Iterator[st
         if waking.causes or sleep.in_progress or not waking.last
     ]
     if not wakings:
-        is_whole = not sleep.in_progress and sleep.night.summary.gap_s < WHOLE_GAP_S
+        is_whole = not sleep.in_progress and sleep.night.summary.gap_s < NOTABLE_GAP_S
         yield speech.say("slept_through" if is_whole else "no_waking_seen")
     yield from explain(wakings, speech)
 

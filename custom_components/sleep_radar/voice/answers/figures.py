@@ -1,6 +1,5 @@
 """The numbers of a night that can be asked for, averaged and compared."""
 
-import cmath
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -10,7 +9,11 @@ from homeassistant.util import dt as dt_util
 
 from ...const import DAY_S
 from ...dsp.sleep.records import Summary
+from ...dsp.sleep.time_of_day import time_of_day_s, usual_time_s
 from ..speech import Unit
+
+# A shorter gap changes no figure much. In a longer one, the sleeper may have woken unseen.
+NOTABLE_GAP_S = 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,13 +27,9 @@ class Figure:
     def mean(self, nights: Iterable[Summary]) -> float | None:
         """Return the mean over the nights that have it."""
         values = [value for night in nights if (value := self.of(night)) is not None]
-        if not values:
-            return None
-        if self.unit is not Unit.CLOCK:
-            return fmean(values)
-        # On the clock face, 23:50 and 00:10 make midnight.
-        hand = sum(cmath.rect(1, math.tau * value / DAY_S) for value in values)
-        return round(cmath.phase(hand) / math.tau * DAY_S) % DAY_S
+        if self.unit is Unit.CLOCK:
+            return usual_time_s(values)
+        return fmean(values) if values else None
 
     def difference(self, value: float, other: float) -> float:
         """Return how much higher, or later, a value is than another."""
@@ -39,8 +38,7 @@ class Figure:
 
 
 def _of_day(time_s: float) -> float:
-    local = dt_util.as_local(dt_util.utc_from_timestamp(time_s))
-    return local.hour * 3600 + local.minute * 60 + local.second
+    return time_of_day_s(time_s, dt_util.get_default_time_zone())
 
 
 FIGURES = {

@@ -8,10 +8,7 @@ from ...reports.recall import Sleep
 from ..question import Question
 from ..speech import Speech, Unit
 from .causes import chief_cause
-from .figures import FIGURES
-
-# A shorter gap changes no figure enough to be worth a sentence.
-NOTABLE_GAP_S = 300
+from .figures import FIGURES, NOTABLE_GAP_S
 
 _STAGES = ("deep_sleep", "rem_sleep", "light_sleep")
 

@@ -9,8 +9,9 @@ from homeassistant.util import dt as dt_util
 
 from ...dsp.health.trends import Trends
 from ...dsp.sleep.records import Summary
+from ...reports.days import async_sleeps_ending
 from ...reports.recall import Recall, Sleep
-from ..dates import MONTH_DAYS, Period
+from ..dates import MONTH_DAYS
 from ..question import Question
 from ..speech import Speech
 from . import alarm, averages, causes, controls, disturbers, night, now, weeks
@@ -73,7 +74,8 @@ def _of_night(sentences: _OfNight) -> Answer:
 async def _async_sleep_meant(recall: Recall, question: Question) -> Sleep | None:
     under_way = await recall.async_open_sleep()
     if (day := question.day) is not None:
-        ended = await averages.async_nights_of(recall, Period(day, day))
+        sleeps = await async_sleeps_ending(recall.bed, recall.sleeper, day, day)
+        ended = sleeps.mains or sleeps.everything
         if longest := max(ended, key=lambda each: each.total_sleep_s, default=None):
             return await recall.async_sleep(longest.start_s, under_way)
         return under_way if under_way and _end_day(under_way) == day else None

@@ -98,8 +98,8 @@ class Announcer(Learner):
     ) -> list[Change]:
         """Return the changes that the latest step has made likely enough."""
         in_bed, asleep = belief.in_bed, belief.chances[ASLEEP]
-        bars = _SUMS if coverage.senses_movement else _PULSE
-        sensed = coverage.senses_movement or coverage.vital or coverage.observed
+        bars = _SUMS if coverage.felt else _PULSE
+        sensed = coverage.felt or coverage.vital or coverage.observed
         if coverage.prompt or coverage.exact or not sensed:
             bars = _SECONDS
         changes, on_body = [], coverage.on_body

@@ -6,7 +6,7 @@ from copy import copy
 
 from ...causes.records import Onset
 from ..epochs import OpenEpoch
-from ..sensing.coverage import Coverage
+from ..sensing.coverage import Coverage, Observed
 from ..sensing.movement import FULL_SCALE
 from ..sensing.senses import Senses
 from ..stages import EPOCH_S
@@ -51,7 +51,7 @@ class BodyEvidence:
         """Add what sensors say that show movement as it happens."""
         bouts, motion = self.bouts, coverage.motion
         still_s = step.end_s - step.start_s - (motion.moving_s if motion else 0.0)
-        if coverage.hidden or (coverage.exact and coverage.lost):
+        if coverage.hidden or coverage.observed is Observed.NOBODY:
             still_s = 0.0
         bout_s = bouts.bout_s
         evidence = bouts.weigh(
@@ -128,7 +128,7 @@ class BodyEvidence:
             # Any movement raises the pulse for a while, and has been counted already.
             if 0 <= step.end_s - self.bouts.moved_s - PULSE_SETTLES_S < EPOCH_S:
                 step.pulse = raised_pulse(pulse)
-        elif not coverage.senses_movement:
+        elif not coverage.felt:
             step.drive = model.pulse.drive(pulse)
 
     def take_with_life(

@@ -191,10 +191,7 @@ class Follower:
         self._poll(end_s, coverage)
         presence, changes = self._presence, []
         self._heard = bool(
-            presence.voting
-            or coverage.vital
-            or coverage.observed
-            or coverage.senses_movement
+            presence.voting or coverage.vital or coverage.observed or coverage.felt
         )
         if self._heard:
             if not was_heard:
@@ -260,7 +257,7 @@ class Follower:
             start_s,
             end_s,
             coverage,
-            read=coverage.senses_movement or coverage.vital or presence.has_readings,
+            read=bool(coverage.felt or coverage.vital or presence.has_readings),
             present=presence.sees_somebody or not presence.voting,
         )
         moved_s = body.bouts.moved_s
@@ -276,7 +273,7 @@ class Follower:
                     self.recorder.spread(coverage)
                 if epoch.heart or epoch.seen or epoch.movement_cues:
                     body.weigh_epoch(step, epoch, coverage)
-            elif coverage.senses_movement and self.announcer.state is SleepState.ASLEEP:
+            elif coverage.felt and self.announcer.state is SleepState.ASLEEP:
                 body.preview_sums(step, epoch, self.senses)
         if body.take_with_life(
             step, self.belief, presence, coverage.prior_signs, moved_s
@@ -313,7 +310,7 @@ class Follower:
                 announcer.cleared_s = voter.since_s
                 announcer.hold_s = votes[Group(voter.group)].hold_s
                 announcer.confirm_s = CONFIRM_S if coverage.sharp else BLIND_CONFIRM_S
-                if voter.group == Group.RADAR and not coverage.senses_movement:
+                if voter.group == Group.RADAR and not coverage.felt:
                     announcer.confirm_s = BLIND_RADAR_CONFIRM_S
         if presence.voting and not saw_somebody:
             for rate in self.senses.rates:

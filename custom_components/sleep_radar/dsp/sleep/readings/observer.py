@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ...errors import InputError
 from ...observation import Observation, Presence
-from ..sensing.movement import MOVING_FROM as MOVING_FROM
+from ..sensing.movement import MOVING_FROM
 from ..sensing.rates import BREATHING, HEART
 from ..sensors import Reading, Signal
 from .cadence import Cadence

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...observation import Observation, Presence
 from .base import NEVER_S, Learner
+from .coverage import Observed
 from .movement import Motion
 
 # Without an observation for this long, the source says nothing.
@@ -53,6 +54,14 @@ class Observer(Learner):
     def is_heard(self, time_s: float) -> bool:
         """Whether the source is still sending."""
         return time_s - self.observed_s <= SILENT_AFTER_S
+
+    def sending(self, time_s: float) -> Observed:
+        """Return what its observations show now."""
+        if not self.is_heard(time_s):
+            return Observed.NOTHING
+        if not self.senses_movement:
+            return Observed.NO_MOVEMENT
+        return Observed.MOVEMENT if self.present else Observed.NOBODY
 
     def take(self) -> Motion | None:
         """Return the motion since the last call."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..records import SensorStatus, Trust
 from ..sensors import Reading, Sensor, SensorKind, Signal
 from .base import NEVER_S, Channel
-from .coverage import OTHER_SIGNS, OWN_SIGNS, Coverage
+from .coverage import OTHER_SIGNS, OWN_SIGNS, Coverage, Felt
 from .distance import USUAL_REACH_M, DistanceSensor
 from .movement import MOVING_FROM, RADAR_HOLD_S, Motion, MovementSensor
 from .observer import Observer
@@ -169,28 +169,22 @@ class Senses:
         """Return what can be sensed now. `arrived` says that somebody has been seen to get into bed."""
         coverage = Coverage()
         if (observer := self.observer) is not None:
-            coverage.motion, coverage.observed = (
-                observer.take(),
-                observer.is_heard(time_s),
-            )
-            coverage.exact = coverage.observed and observer.senses_movement
-            coverage.sharp, coverage.lost = coverage.exact, not observer.present
-        holding = showing = False
+            coverage.motion = observer.take()
+            coverage.observed = observer.sending(time_s)
+            coverage.sharp = coverage.exact
         for sensor in self.movements:
             motion = sensor.take(time_s)
             if self._feels(sensor):
-                self._felt(coverage, sensor, motion, prompt=not sensor.period_s)
-                holding |= sensor.is_holding()
-                showing |= not (sensor.period_s or sensor.is_holding())
+                felt = Felt.AS_A_HOLD if sensor.is_holding() else Felt.AS_IT_HAPPENS
+                felt = Felt.AS_A_SUM if sensor.period_s else felt
+                self._felt(coverage, sensor, motion, felt)
             elif not (arrived or sensor.proven or sensor.value is None):
                 # It has had no occasion yet to show that it works.
                 coverage.sharp |= sensor.trust is Trust.TRUSTED and self._is_own(sensor)
         for distance in self.distances:
             motion = distance.take()
             if distance.proven and distance.value is not None:
-                self._felt(coverage, distance, motion, prompt=True)
-                showing = True
-        coverage.hidden = holding and not showing and not coverage.exact
+                self._felt(coverage, distance, motion, Felt.AS_IT_HAPPENS)
         if self.rates:
             coverage.heart_bpm, breaths_per_min = self.rates_at(time_s - 1)
             coverage.heart_held = any(
@@ -198,9 +192,8 @@ class Senses:
                 for each in self.rates
             )
             coverage.vital = bool(coverage.heart_bpm or breaths_per_min)
-        coverage.on_body = (
-            coverage.vital or coverage.observed
-        ) and not self.senses_presence
+        has_body = bool(coverage.vital or coverage.observed)
+        coverage.on_body = has_body and not self.senses_presence
         return coverage
 
     def movement_sensors(self) -> list[MovementSensor | DistanceSensor]:
@@ -314,17 +307,11 @@ class Senses:
         return votes
 
     def _felt(
-        self,
-        coverage: Coverage,
-        sensor: Channel,
-        motion: Motion | None,
-        *,
-        prompt: bool,
+        self, coverage: Coverage, sensor: Channel, motion: Motion | None, felt: Felt
     ) -> None:
-        coverage.senses_movement = True
-        coverage.prompt |= prompt
+        coverage.felt = max(coverage.felt, felt)
         if self.about(sensor).kind is not SensorKind.PIR:
-            coverage.sharp |= prompt
+            coverage.sharp |= felt is not Felt.AS_A_SUM
             signs = OWN_SIGNS if self._is_own(sensor) else OTHER_SIGNS
             coverage.prior_signs = max(coverage.prior_signs, signs)
         most = coverage.motion.amount if coverage.motion else 0.0
