@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from sleep_radar_dsp.observation import Presence
+from sleep_radar_lab.evaluate.radar.machines import machine_room
 from sleep_radar_lab.simulator import Radar, Scenario
 
 from .helpers import any_vitals, breathing, during, present, run
@@ -24,6 +25,10 @@ def test_a_machine_that_is_switched_on_soon_stops_counting_as_movement():
     told = run(Scenario(180, radar=SMALL).machine(at=70).echoes())
     assert present(during(told, 100)) == 0
     assert not any_vitals(told)
+
+
+def test_the_start_of_a_machine_does_not_pass_for_uneven_breathing():
+    assert not any_vitals(run(machine_room(3015).echoes(to_s=200)))
 
 
 @pytest.mark.slow

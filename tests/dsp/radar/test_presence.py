@@ -113,6 +113,22 @@ def test_rolling_across_a_double_bed_keeps_the_sleeper(sleepers):
     assert not any(o.sleeper and o.presence is not Presence.ABSENT for o in told)
 
 
+@pytest.mark.parametrize(("seed", "to_m"), [(1, 1.15), (4, 0.85)])
+def test_a_roll_that_is_over_at_once_is_no_fade(seed, to_m):
+    room = Scenario(160, seed)
+    room.sleeper(distance_m=0.47, restless=0).falls_asleep(0).turns_over(100, to_m)
+    told = run(room.echoes())
+    assert present(during(told, 110)) == 1
+    assert told[-1].distance_m == pytest.approx(to_m, abs=0.1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [3001, 3011])
+def test_an_exit_that_the_nearer_sleeper_hides_is_seen_at_once(seed):
+    told = run(couple_room(seed).echoes(to_s=300), 2)
+    assert present(during(told, 262, sleeper=1)) == 0
+
+
 def test_a_couple_have_their_own_rates_and_movements():
     room, near, far = couple(220)
     near.turns_over(80).coughs(120)

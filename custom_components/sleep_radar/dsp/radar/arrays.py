@@ -31,6 +31,12 @@ def smoothed(values: Values, sigma: float) -> Values:
     return np.correlate(values, kernel, "same") * gain  # type: ignore[return-value]
 
 
+def foretold_power(early: Phasors, late: Phasors) -> Reals:
+    """Return how much of each row's summed power in `late` follows from `early`."""
+    shared: Reals = np.abs(np.vecdot(early, late))
+    return np.asarray(shared * shared / (np.vecdot(early, early).real + TINY))
+
+
 def quantile(values: Reals, share: float) -> float:
     """Return the value that `share` of a series lies below."""
     rank = int(share * (len(values) - 1))

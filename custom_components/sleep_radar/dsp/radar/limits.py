@@ -1,11 +1,9 @@
 """What echoes the radar chain accepts. Every limit lies well above real use."""
 
-import math
-
 import numpy as np
-from numpy.typing import NDArray
 
 from ..errors import InputError
+from .arrays import Reals
 
 SPEED_OF_LIGHT_M_S = 299_792_458.0
 # Slower than this, a breathing chest turns the phase too far between two frames.
@@ -19,8 +17,10 @@ MAX_CARRIER_HZ = 1e12
 MAX_DURATION_S = 31 * 24 * 3600.0
 
 
-def check_shape(shape: tuple[int, ...]) -> None:
-    """Refuse an array of echoes that is not [frame, antenna, range]."""
+def check_echoes(
+    shape: tuple[int, ...], fs: float, distance_m: Reals, carrier_hz: float
+) -> None:
+    """Refuse echoes whose description is impossible or beyond the limits."""
     if len(shape) != 3:
         raise InputError(
             f"iq must be indexed [frame, antenna, range], but its shape is {shape}"
@@ -29,16 +29,6 @@ def check_shape(shape: tuple[int, ...]) -> None:
         raise InputError(f"iq must have 1 to {MAX_ANTENNAS} antennas, not {shape[1]}")
     if not 1 <= shape[2] <= MAX_CELLS:
         raise InputError(f"iq must have 1 to {MAX_CELLS} range cells, not {shape[2]}")
-
-
-def check_echoes(
-    shape: tuple[int, ...],
-    fs: float,
-    distance_m: NDArray[np.float64],
-    carrier_hz: float,
-) -> None:
-    """Refuse echoes whose description is impossible or beyond the limits."""
-    check_shape(shape)
     if not MIN_FS <= fs <= MAX_FS:
         raise InputError(
             f"fs must be {MIN_FS:g} to {MAX_FS:g} frames a second, not {fs:g}"
@@ -53,5 +43,6 @@ def check_echoes(
     if not np.all(np.abs(distance_m) <= MAX_DISTANCE_M):
         raise InputError(f"distance_m must be finite and within {MAX_DISTANCE_M:g} m")
     if shape[0] / fs > MAX_DURATION_S:
-        days = math.floor(MAX_DURATION_S / 86400)
-        raise InputError(f"the recording is longer than {days} days")
+        raise InputError(
+            f"the recording is longer than {MAX_DURATION_S / 86400:g} days"
+        )

@@ -12,12 +12,16 @@ from ..errors import InputError
 from ..observation import Observation
 from ..plain import from_plain, to_plain
 from . import report
-from .detection import ClutterMap
-from .frontend import Frames, MotionFilter
+from .detection.clutter import ClutterMap
+from .frontend.frames import Frames
+from .frontend.motion import MotionFilter
 from .limits import check_echoes
 from .settings import MAX_SLEEPERS, RadarMemory, RadarSettings
-from .tracking import Fix, Picture, Sides, Status, TrackerState, tracker
+from .tracking import tracker
 from .tracking.gates import body_cells
+from .tracking.picture import Picture, TrackerState
+from .tracking.sides import Sides
+from .tracking.track import Status, Track
 from .vitals import Vitals
 from .vitals.ages import supported_rates
 from .vitals.estimator import LOOK_EVERY_S
@@ -27,7 +31,7 @@ from .vitals.pulse import MIN_WINDOW_S
 # has already seen, goes on nearly as the old one would have.
 WARM_UP_S = 180.0
 # Raise this when a field of `ChainState` changes its meaning or shape.
-SNAPSHOT_FORMAT = 2
+SNAPSHOT_FORMAT = 3
 
 
 @dataclass(slots=True)
@@ -115,8 +119,9 @@ class RadarPipeline:
 
     def _first_state(self, frames: Frames) -> ChainState:
         sides = Sides.recall(self._settings, self._memory, float(frames.distance_m[0]))
+        cells = len(frames.distance_m)
         return ChainState(
-            MotionFilter(np.full(len(frames.distance_m), np.inf)),
+            MotionFilter(np.full(cells, np.inf), [np.zeros(cells)]),
             TrackerState(sides, ClutterMap.recall(frames, self._memory.clutter)),
         )
 
@@ -134,7 +139,6 @@ class _Run:
     ) -> None:
         self.frames = frames
         self.state = state
-        self._sleepers = settings.sleepers
         self._rates = [supported_rates(settings.age(i)) for i in range(MAX_SLEEPERS)]
         self._picture = Picture(frames, settings, state.tracking)
 
@@ -148,49 +152,31 @@ class _Run:
             frames.forget()
             return self.release(0)
 
-        for fix in tracker.track_second(picture, scan, last=last):
-            vitals = self._vitals(fix, second, last=last)
+        for track in tracker.track_second(picture, scan, last=last):
+            vitals = self._vitals(track, second, last=last)
             if last and not vitals.pause:
-                vitals = vitals._replace(pause=fix.track.vitals.pauses.end(second + 1))
-            report.record(fix.track, second, vitals)
-        if (second + 1) % LOOK_EVERY_S == 0 and (
-            cells := tracker.machine_cells(picture)
-        ):
+                vitals = vitals._replace(pause=track.vitals.pauses.end(second + 1))
+            report.record(track, second, vitals)
+        is_look = (second + 1) % LOOK_EVERY_S == 0
+        if is_look and (cells := tracker.machine_cells(picture)):
             state.motion.accept(cells)
         state.untold_s.append(second)
-        tracking = state.tracking
-        return self.release(
-            report.held_s(tracking.tracks, self._sleepers, tracking.age_s)
-        )
+        return self.release(report.held_s(state.tracking))
 
     def release(self, held_s: int) -> list[Observation]:
-        observations, untold_s, tracks = (
-            [],
-            self.state.untold_s,
-            self.state.tracking.tracks,
-        )
+        observations, untold_s = [], self.state.untold_s
         while len(untold_s) > held_s:
-            second = untold_s.pop(0)
-            observations += [
-                report.tell(self.state.tracking, second, i)
-                for i in range(self._sleepers)
-            ]
-            for track in tracks:
-                if track.untold and track.untold[0].time_s == second:
-                    del track.untold[0]
-        tracks[:] = [t for t in tracks if t.untold or t.status is not Status.LOST]
+            observations += report.tell(self.state.tracking, untold_s.pop(0))
         return observations
 
-    def _vitals(self, fix: Fix, second: int, *, last: bool) -> Vitals:
-        track, steps_mm = fix
-        estimator, chest = track.vitals, track.chest
+    def _vitals(self, track: Track, second: int, *, last: bool) -> Vitals:
+        estimator, chest, moving = track.vitals, track.chest, not track.movement.lull_s
+        steps_mm = chest.follow(self.frames) if chest and not moving else None
         if chest is None or track.status is Status.COASTING:
             estimator.restart()
             return Vitals()
-        vitals = estimator.follow(second, steps_mm, moving=not track.movement.lull_s)
+        vitals = estimator.follow(second, steps_mm, moving=moving)
         if estimator.is_due(second) or (last and estimator.window_s >= MIN_WINDOW_S):
-            motion = chest.motion(
-                self.frames, estimator.window_s, keep=estimator.is_breathing
-            )
+            motion = chest.motion(self.frames, estimator)
             vitals = estimator.look(second, motion, self._rates[track.owner], vitals)
         return vitals

@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 from ..observation import Observation, Presence
-from .tracking import Status, Track, TrackerState
 from .tracking.initiation import SPOT_CHECK_S
-from .tracking.track import LOST_BELOW, SURE_FROM, TRUSTED_FROM
+from .tracking.picture import TrackerState
+from .tracking.track import LOST_BELOW, SURE_FROM, TRUSTED_FROM, Status, Track
 from .vitals import Vitals
 
 # Less than this is a twitch, during which a sleeper still counts as still.
@@ -21,125 +21,91 @@ def record(track: Track, second: int, vitals: Vitals) -> None:
     movement, chest, untold = track.movement, track.chest, track.untold
     for index in range(-min(movement.disowned_s, len(untold)), 0):
         untold[index] = replace(untold[index], presence=Presence.STILL, movement=0.0)
-    size, quality = movement.size, 0.0
+    time_s, presence, size, quality = float(second), Presence.STILL, movement.size, 0.0
     if track.restlessness > 0.5 and not track.vitals.pulse_looks:
         size = max(size, MOVING_FROM)
     if chest and chest.power > chest.noise > 0:
         snr_db = 10 * math.log10(chest.power / chest.noise)
-        quality = round(min(snr_db / CLEAN_DB, 1.0) * (1 + vitals.clarity) / 2, 2)
-    presence = Presence.MOVING if size >= MOVING_FROM else Presence.STILL
-    if presence is Presence.STILL and track.has_faded:
+        quality = round(min(snr_db / CLEAN_DB, 1.0) * (1 + vitals.clarity) * 50) / 100
+    if size >= MOVING_FROM:
+        presence, vitals = Presence.MOVING, Vitals(pause=vitals.pause)
+    elif track.has_faded:
         untold.append(
-            Observation(float(second), track.owner, Presence.ABSENT, 0.0, quality=0.0)
+            Observation(time_s, track.owner, Presence.ABSENT, 0.0, quality=0.0)
         )
         return
-    if presence is Presence.MOVING:
-        vitals = Vitals(pause=vitals.pause)
     elif track.log_odds <= 0:
         vitals = Vitals(chest_mm=vitals.chest_mm, pause=vitals.pause)
     elif track.log_odds < TRUSTED_FROM:
         # A draught can imitate breaths, but no pulse.
         vitals = vitals._replace(breaths_per_min=None, breath_depth_mm=None)
-    untold.append(
-        Observation(
-            float(second),
-            track.owner,
-            presence,
-            round(size, 3),
-            vitals.breaths_per_min,
-            vitals.heart_bpm,
-            quality,
-            round(track.distance_m, 3),
-            vitals.breath_depth_mm,
-            vitals.chest_mm,
-            vitals.beat_intervals_ms,
-            vitals.pause,
-        )
-    )
+    per_min, bpm, depth_mm, chest_mm, intervals_ms, pause, _ = vitals
+    seen = time_s, track.owner, presence, round(size, 3), per_min, bpm, quality
+    details = track.distance_m, depth_mm, chest_mm, intervals_ms, pause
+    untold.append(Observation(*seen, *details))
 
 
-def held_s(tracks: list[Track], sleepers: int, age_s: int) -> int:
+def held_s(state: TrackerState) -> int:
     """Return how many of the latest seconds cannot be told yet."""
-    told_of = [track for track in tracks if track.owner < sleepers]
-    found = [track for track in told_of if track.is_sleeper]
-    if len(found) < sleepers and age_s <= SPOT_CHECK_S:
-        if any(
-            t.is_mechanical and t.log_odds > 0 and t.status is Status.TENTATIVE
-            for t in told_of
-        ):
+    told_of = [track for track in state.tracks if track.owner < state.sides.sleepers]
+    if state.age_s <= SPOT_CHECK_S:
+        found = sum(track.is_sleeper for track in told_of)
+        unproven = [t for t in told_of if t.status is Status.TENTATIVE]
+        if any(track.is_mechanical and track.log_odds > 0 for track in unproven):
             # A sleeper who has been found is not kept waiting as long.
             return 2 * HELD_AT_START_S if found else SPOT_CHECK_S
-        if age_s <= 2 * HELD_AT_START_S:
+        if found < state.sides.sleepers and state.age_s <= 2 * HELD_AT_START_S:
             return HELD_AT_START_S
     for track in told_of:
-        unproven = track.status is Status.TENTATIVE and track.log_odds > LOST_BELOW
-        sought = track.is_sought and not track.movement.is_large
-        if unproven or sought or track.movement.doubted_s:
+        is_open = track.status is Status.TENTATIVE and track.log_odds > LOST_BELOW
+        is_sought = track.is_sought and not track.movement.is_large
+        if is_open or is_sought or track.movement.doubted_s:
             return HELD_S
     return 0
 
 
-def tell(state: TrackerState, second: int, sleeper: int) -> Observation:
-    """Return a second of one sleeper, as the verdicts on their tracks now stand."""
-    told = None
+def tell(state: TrackerState, second: int) -> list[Observation]:
+    """Return a second of each sleeper as the verdicts now stand, and forget it."""
+    told: list[Observation | None] = [None] * state.sides.sleepers
     likely_from = TRUSTED_FROM / 2 if state.eager_s > 0 else SURE_FROM
     for track in state.tracks:
-        if track.owner == sleeper and (seen := _as_judged(track, second, likely_from)):
-            seen = seen if seen.sleeper == sleeper else replace(seen, sleeper=sleeper)
-            if track.is_sleeper:
-                return seen
-            if told is None or told.presence is Presence.ABSENT:
-                told = seen
-    return told or Observation(float(second), sleeper, Presence.ABSENT, 0.0)
+        seen = _as_judged(track, second, likely_from)
+        if seen and track.owner < len(told):
+            rival = told[track.owner]
+            if track.is_sleeper or not rival or rival.presence is Presence.ABSENT:
+                told[track.owner] = seen
+    state.tracks[:] = [t for t in state.tracks if t.untold or t.status != Status.LOST]
+    return [
+        seen or Observation(float(second), sleeper, Presence.ABSENT, 0.0)
+        for sleeper, seen in enumerate(told)
+    ]
 
 
 def _as_judged(track: Track, second: int, likely_from: float) -> Observation | None:
     if track.born_s is not None and second < track.born_s:
         return None
+    who = float(second), track.owner
     if track.untold and track.untold[0].time_s == second:
-        seen = track.untold[0]
+        seen = track.untold.pop(0)
+        seen = seen if seen.sleeper == track.owner else replace(seen, sleeper=who[1])
     else:
         # A survey found it, and so it was there before its track began.
-        seen = Observation(
-            float(second),
-            track.owner,
-            Presence.STILL,
-            0.0,
-            quality=0.5,
-            distance_m=round(track.distance_m, 3),
-        )
-    if track.is_sleeper:
-        return seen
+        at_m = track.distance_m
+        seen = Observation(*who, Presence.STILL, 0.0, quality=0.5, distance_m=at_m)
     moving = seen.presence is Presence.MOVING
+    if track.is_sleeper or (track.was_confirmed and moving):
+        return seen
     if track.status is Status.LOST:
-        if not track.was_confirmed:
-            return None
-        since_s = (
-            float(second - track.movement.still_s) if track.is_mechanical else None
-        )
-        return (
-            seen
-            if moving
-            else Observation(
-                seen.time_s, track.owner, Presence.ABSENT, 0.0, empty_since_s=since_s
-            )
-        )
+        since_s = who[0] - track.movement.still_s if track.is_mechanical else None
+        gone = Observation(*who, Presence.ABSENT, 0.0, empty_since_s=since_s)
+        return gone if track.was_confirmed else None
     if moving or track.restlessness > 0.5:
         size = max(seen.movement or 0.0, MOVING_FROM)
-        return Observation(seen.time_s, track.owner, Presence.MOVING, size, quality=0.0)
+        return Observation(*who, Presence.MOVING, size, quality=0.0)
     # Whoever has just got in is there unless something speaks against it.
-    has_come = (
-        track.born_s is not None
-        and track.movement.still_s < 2 * HELD_S
-        and track.log_odds >= 0
-    )
-    if (has_come or track.log_odds > likely_from) and not track.is_mechanical:
-        return replace(
-            seen,
-            breaths_per_min=None,
-            heart_bpm=None,
-            breath_depth_mm=None,
-            beat_intervals_ms=(),
-            pause=None,
-        )
-    return None
+    has_come = track.born_s is not None and track.movement.still_s < 2 * HELD_S
+    is_there = track.log_odds >= 0 if has_come else track.log_odds > likely_from
+    if not is_there or track.is_mechanical:
+        return None
+    seen = replace(seen, breaths_per_min=None, breath_depth_mm=None, pause=None)
+    return replace(seen, heart_bpm=None, beat_intervals_ms=())

@@ -1,16 +1,15 @@
 """The guided set-up: the user lies down, and the radar learns where and how to look."""
 
-from collections import deque
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from ..echo import EchoBlock
 from ..observation import Observation, Presence
-from .frontend import NEAREST_M
+from .frontend.frames import NEAREST_M
 from .limits import check_echoes
 from .pipeline import RadarPipeline
 from .settings import RadarMemory, RadarSettings
-from .tracking import DEFAULT_REACH_M
+from .tracking.sides import DEFAULT_REACH_M
 
 # The chain is given this long to see somebody at all, and this long in all.
 FINDING_S = 30
@@ -47,9 +46,7 @@ class GuidedSetup:
     def __init__(self, sleepers: int = 1) -> None:
         self._sleepers = sleepers
         self._chain = RadarPipeline(RadarSettings(sleepers))
-        self._seen: list[deque[Observation]] = [
-            deque(maxlen=LONGEST_S) for _ in range(sleepers)
-        ]
+        self._seen: list[list[Observation]] = [[] for _ in range(sleepers)]
         self._elapsed_s = 0.0
         self._result: SetupResult | None = None
 
@@ -84,23 +81,20 @@ class GuidedSetup:
         if len(ready) == self._sleepers or (ready and over):
             return SetupResult(memory=self._memory(ready))
         busiest = max(self._seen, key=lambda seen: sum(map(_is_there, seen)))
-        if not (
-            over or (len(busiest) >= FINDING_S and not any(map(_is_there, busiest)))
-        ):
+        if not over and (len(busiest) < FINDING_S or any(map(_is_there, busiest))):
             return None
-        places_m = [o.distance_m for o in busiest if o.distance_m is not None]
+        places_m = _places_m(busiest)
         moving_s = sum(o.presence is Presence.MOVING for o in busiest)
         if places_m and max(places_m) - min(places_m) > STEADY_M:
             return SetupResult(failure=SetupFailure.UNSTEADY_DISTANCE)
         # What stirs and is no sleeper is a fan or a curtain, which may hide them.
-        if moving_s > MOVING_SHARE * len(busiest) or self._chain.memory.clutter:
-            return SetupResult(failure=SetupFailure.TOO_MUCH_MOVEMENT)
-        if any(o.breaths_per_min for o in busiest):
+        stirs = self._chain.memory.clutter or any(o.breaths_per_min for o in busiest)
+        if stirs or moving_s > MOVING_SHARE * len(busiest):
             return SetupResult(failure=SetupFailure.TOO_MUCH_MOVEMENT)
         return SetupResult(failure=SetupFailure.NOBODY_SEEN)
 
     def _memory(self, ready: list[Observation]) -> RadarMemory:
-        places_m = [o.distance_m for o in ready if o.distance_m is not None]
+        places_m = _places_m(ready)
         low_m, high_m = min(places_m) - BEFORE_M, max(places_m) + BEHIND_M
         if len(ready) < self._sleepers:
             low_m, high_m = NEAREST_M, max(high_m, DEFAULT_REACH_M)
@@ -112,13 +106,14 @@ def _is_there(observation: Observation) -> bool:
     return observation.presence is not Presence.ABSENT
 
 
-def _breathes(seen: deque[Observation]) -> bool:
-    latest = list(seen)[-HOLD_WINDOW_S:]
-    return sum(o.breaths_per_min is not None for o in latest) >= HOLD_S
+def _places_m(seen: list[Observation]) -> list[float]:
+    return [o.distance_m for o in seen if o.distance_m is not None]
 
 
-def _steady(seen: deque[Observation]) -> bool:
-    places_m = [
-        o.distance_m for o in list(seen)[-STEADY_S:] if o.distance_m is not None
-    ]
+def _breathes(seen: list[Observation]) -> bool:
+    return sum(o.breaths_per_min is not None for o in seen[-HOLD_WINDOW_S:]) >= HOLD_S
+
+
+def _steady(seen: list[Observation]) -> bool:
+    places_m = _places_m(seen[-STEADY_S:])
     return len(places_m) == STEADY_S and max(places_m) - min(places_m) <= STEADY_M

@@ -7,7 +7,7 @@ import numpy as np
 
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.radar.arrays import Reals, smoothed
-from sleep_radar_dsp.radar.detection.scene_features import pulse_feature
+from sleep_radar_dsp.radar.detection.scene import pulse_feature
 from sleep_radar_dsp.radar.network import MODELS, logits
 from sleep_radar_dsp.radar.vitals.pulse import log_ratios
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sleep_radar_dsp.radar.arrays import Reals
 from sleep_radar_dsp.radar.detection.beam import learn_beam
 from sleep_radar_dsp.radar.detection.profile import Profile
-from sleep_radar_dsp.radar.detection.scene_features import scene_features
+from sleep_radar_dsp.radar.detection.scene import scene_features
 from sleep_radar_dsp.radar.detection.trace import Trace
 from sleep_radar_dsp.radar.vitals.breathing import count_breaths
 from sleep_radar_dsp.radar.vitals.pulse import (

@@ -23,22 +23,17 @@ REFINEMENTS = 2
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Beam:
-    """Weights of unit length, indexed [antenna, cell] and flattened.
-
-    They cover `cell` and its neighbours.
-    """
+    """Weights of unit length over a cell and its neighbours, flattened [antenna, cell]."""
 
     cell: int
     weights: Phasors
     # The share of what stirs there that comes from one place: most, for a chest.
-    focus: float = 1.0
+    focus: float
 
     def echo(self, iq: Phasors) -> Phasors:
         """Return the one echo that the beam makes of some frames."""
-        echo: Phasors = (
-            iq[:, :, cells_around(self.cell)].reshape(len(iq), -1).dot(self.weights)
-        )
-        return echo
+        channels = iq[:, :, cells_around(self.cell)].reshape(len(iq), -1)
+        return np.asarray(channels.dot(self.weights))
 
 
 def cells_around(cell: int) -> slice:
@@ -60,11 +55,8 @@ def learn_beam(
     `clutter` is the covariance of these channels while the bed was empty, and `start`
     a beam to improve on instead of starting from the strongest echo.
     """
-    cells = cells_around(cell)
-    channels = centred(iq[:, :, cells].reshape(len(iq), -1))
+    channels = centred(iq[:, :, cells_around(cell)].reshape(len(iq), -1))
     count, width = channels.shape
-    if width == 1:
-        return Beam(cell, np.ones(1, np.complex128))
     adjoint = channels.conj().T / count
     covariance = adjoint @ channels
     loading = np.eye(width) * (LOADING * covariance.trace().real + noise + TINY)
@@ -79,7 +71,7 @@ def learn_beam(
     # Least squares towards an echo of constant strength that follows the chest's phase.
     solver = np.linalg.inv(covariance + loading) @ adjoint
     weights = start
-    for _ in range(REFINEMENTS):
+    for _ in range(REFINEMENTS if width > 1 else 0):
         echo = channels @ weights
         circle = Circle.fit(echo, fs, noise)
         steps_rad = smoothed(circle.steps_rad(echo), WANTED_SMOOTHING_S * fs)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Phasors, Reals, centred, packed, unpacked
-from ..frontend import Frames
+from ..frontend.frames import Frames
 from ..settings import ClutterMemory
 from .profile import Profile
 

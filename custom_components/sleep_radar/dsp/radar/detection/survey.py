@@ -4,14 +4,13 @@ import math
 from dataclasses import dataclass
 
 from ..arrays import TINY, Phasors, centred, power
-from ..frontend import Frames
+from ..frontend.frames import Frames
 from ..vitals.breathing import WAVE_FS, Breaths, count_breaths
 from ..vitals.regularity import MECHANICAL, irregularity
 from .beam import Beam, cells_around, learn_beam
 from .clutter import ClutterMap
 from .profile import Profile
-from .scene import Scene, classify
-from .scene_features import scene_features
+from .scene import Scene, classify, scene_features
 from .trace import Trace
 
 WINDOW_S = 20
@@ -50,9 +49,7 @@ class Survey:
     """Examines the seconds in which all has been calm, or the last `WINDOW_S` of them."""
 
     def __init__(self, frames: Frames, clutter: ClutterMap, calm_s: float) -> None:
-        self._frames = frames
-        self._clutter = clutter
-        self._calm_s = calm_s
+        self._frames, self._clutter, self._calm_s = frames, clutter, calm_s
         self.window_s = min(calm_s, WINDOW_S)
         self.iq = frames.last(self.window_s)
         self.profile = Profile.of(self.iq, frames.distance_m)
@@ -78,6 +75,7 @@ class Survey:
         trace = Trace.of(echo[-len(self.iq) :], frames.fs, frames.mm_per_rad)
         breaths = count_breaths(trace.wave_mm)
         arc_gain = min(trace.circle.radius**2 / (trace.power + TINY), MAX_ARC_GAIN)
+        arm = echo - trace.circle.centre
         return Detection(
             distance_m=profile.centre_m(cells),
             beam=beam,
@@ -85,19 +83,15 @@ class Survey:
             power=max(float(profile.slow[cells].sum()), trace.power) * arc_gain + TINY,
             breaths=breaths,
             scene=classify(scene_features(beam, trace, breaths)),
-            irregularity=irregularity(
-                echo - trace.circle.centre, frames.fs, frames.mm_per_rad, trace.noise
-            ),
+            irregularity=irregularity(arm, frames.fs, frames.mm_per_rad, trace.noise),
         )
 
-    def best_view(self, cell: int, known: Beam) -> Detection:
-        """Examine a cell afresh, or else through a beam that has served before."""
+    def best_view(self, cell: int, known: Phasors) -> Detection:
+        """Examine a cell afresh, or else from weights that have served there before."""
         fresh = self.examine(cell)
         if fresh.scene.still > 0.5:
             return fresh
-        return max(
-            fresh, self.examine(known.cell, known.weights), key=lambda d: d.scene.still
-        )
+        return max(fresh, self.examine(cell, known), key=lambda d: d.scene.still)
 
     def likeness(self, detection: Detection, beam: Beam) -> float:
         """Return how like another beam's wave a detection's is, from 0 to 1."""

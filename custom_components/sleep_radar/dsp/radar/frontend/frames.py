@@ -39,9 +39,8 @@ class Frames:
     """The last half minute of one radar's echoes, indexed [frame, antenna, cell]."""
 
     def __init__(self, block: EchoBlock, zone_m: tuple[float, float] | None) -> None:
-        self._first = EchoBlock(
-            0.0, block.fs, block.iq[:0].copy(), block.distance_m, block.carrier_hz
-        )
+        self._radar = _radar_of(block)
+        self._block_fs = block.fs
         self._cells = _cells_of_interest(block.distance_m, zone_m)
         self._averaged = math.ceil(block.fs / MAX_WORKING_FS)
         self.fs = block.fs / self._averaged
@@ -50,46 +49,39 @@ class Frames:
         self._places_m: list[float] = self.distance_m.tolist()
         self.mm_per_rad = mm_per_rad(block.carrier_hz)
         # Of the latest second: its frames, whether some are made up, and a gap before it.
-        self.fresh = 0
-        self.bridged = False
-        self.after_gap = True
+        self.fresh, self.bridged, self.after_gap = 0, False, True
         shape = (self.antennas, len(self.distance_m))
         self._kept = math.ceil(HISTORY_S * self.fs)
         self._buffer = np.zeros((2 * self._kept, *shape), np.complex128)
         self._count = 0
         self._second: int | None = None
         self._due_s: float | None = None
-        self._latest: NDArray[Any] = np.zeros(shape, np.complex64)
+        self._latest: NDArray[Any] = np.zeros(shape)
         self._spare: NDArray[Any] = self._buffer[:0]
 
     def suits(self, block: EchoBlock) -> bool:
         """Tell whether a block comes from the same radar, set up the same way."""
-        first = self._first
-        return (
-            block.iq.shape[1:] == first.iq.shape[1:]
-            and abs(block.fs - first.fs) <= FS_TOLERANCE * first.fs
-            and block.carrier_hz == first.carrier_hz
-            and (
-                block.distance_m is first.distance_m
-                or np.array_equal(block.distance_m, first.distance_m)
-            )
-        )
+        is_in_step = abs(block.fs - self._block_fs) <= FS_TOLERANCE * self._block_fs
+        return is_in_step and _radar_of(block) == self._radar
 
     @property
     def held_s(self) -> float:
         """How much unbroken history there is."""
         return min(self._count, self._kept) / self.fs
 
-    def last(self, duration_s: float, extra: int = 0) -> Phasors:
-        """Return the latest frames, and `extra` more, or as many as there are."""
-        count = min(round(duration_s * self.fs) + extra, self._kept, self._count)
-        return self._buffer[self._count - count : self._count]
+    def last(self, duration_s: float) -> Phasors:
+        """Return the latest seconds, or as many as there are."""
+        return self.latest(min(round(duration_s * self.fs), self._kept))
+
+    def latest(self, count: int) -> Phasors:
+        """Return the latest frames, or as many as there are."""
+        return self._buffer[max(self._count - count, 0) : self._count]
 
     @property
     def checksum(self) -> int:
         """Of the history. Clock correction may add a frame to it, so not of its start."""
-        count = (HISTORY_S - 1) * round(self.fs)
-        return zlib.crc32(self.last(0, extra=count).tobytes())
+        count = min((HISTORY_S - 1) * round(self.fs), self._kept)
+        return zlib.crc32(self.latest(count).tobytes())
 
     def between(self, low_m: float, high_m: float) -> slice:
         """Return the cells within two distances."""
@@ -128,15 +120,13 @@ class Frames:
         self.after_gap, self.bridged = True, False
 
     def _join(self, time_s: float, fs: float, iq: NDArray[Any]) -> Iterator[int]:
-        if len(iq) == 0:
-            return
         lost = 0 if self._due_s is None else round((time_s - self._due_s) * fs)
+        if len(iq) == 0 or -MAX_REPEAT_S * fs <= lost <= -len(iq):
+            return
         if not -MAX_REPEAT_S * fs <= lost <= MAX_BRIDGED_S * fs:
             yield from self.close()
         elif lost < 0:
             time_s, iq = time_s - lost / fs, iq[-lost:]
-            if len(iq) == 0:
-                return
         elif lost > 0:
             ends = np.array([self._latest, iq[0]], np.complex128)
             bridge = np.linspace(ends[0], ends[1], lost + 2)[1:-1]
@@ -170,11 +160,15 @@ class Frames:
 
     def _store(self, iq: NDArray[Any]) -> None:
         if self._count + len(iq) > len(self._buffer):
-            self._buffer[: self._kept] = self.last(HISTORY_S, extra=1)
+            self._buffer[: self._kept] = self.latest(self._kept)
             self._count = self._kept
         self._buffer[self._count : self._count + len(iq)] = iq
         self._count += len(iq)
         self.fresh += len(iq)
+
+
+def _radar_of(block: EchoBlock) -> tuple[object, ...]:
+    return block.iq.shape[1:], block.carrier_hz, block.distance_m.tobytes()
 
 
 def _cells_of_interest(

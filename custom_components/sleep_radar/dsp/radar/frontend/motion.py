@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import TINY, Phasors, Reals
+from ..arrays import Phasors, Reals, foretold_power
 from .frames import Frames
 
 # Deep, fast breathing leaves up to this share of its steps' power unforetold.
@@ -39,26 +39,24 @@ class MotionFilter:
     """Keeps each cell's background, and finds what exceeds it."""
 
     background: Reals
-    # The seconds of the present block, each past block's peak, and the first seconds.
-    block: list[Reals] = field(default_factory=list)
-    peaks: list[Reals] = field(default_factory=list)
+    # Each block's peak, of which the last is still open; and the first seconds.
+    peaks: list[Reals]
+    block_s: int = 0
     early: list[Reals] = field(default_factory=list)
 
     def scan(self, second: int, frames: Frames, bodies: Iterable[slice]) -> Scan | None:
         """Return the latest second, or None if it is corrupt. Sleepers lie in `bodies`."""
-        iq = frames.last(1, extra=2)
+        iq = frames.latest(round(frames.fs) + 2)
         count, antennas, cells = iq.shape
         if count < 4 or frames.bridged:
             return Scan(second, None, self.background)
-        steps = (iq[1:] - iq[:-1]).reshape(-1, cells).T
+        steps = (iq[1:] - iq[:-1]).reshape(-1, cells).T.copy()
         early, late = steps[:, :-antennas], steps[:, antennas:]
         stepped = np.vecdot(late, late).real
         # A module that sends one phase only holds it at zero while it sees nobody.
         if not stepped[0] and cells * antennas > 1 and not stepped.any():
             return None
-        foretold = np.abs(np.vecdot(early, late))
-        foretold *= foretold / (np.vecdot(early, early).real + TINY)
-        rough = (stepped - foretold) / (count - 2)
+        rough = (stepped - foretold_power(early, late)) / (count - 2)
         excess = rough - self.background
         self._learn(second, rough, bodies)
         if excess[excess.argmax()] <= 0:
@@ -70,26 +68,25 @@ class MotionFilter:
 
     def accept(self, cells: slice) -> None:
         """Take what some cells have just shown as their background from now on."""
-        level = np.max([*self.block, *self.peaks[-1:]], axis=0)[cells]
-        for peaks in self.peaks:
+        level = np.max(self.peaks[-2:], axis=0)[cells]
+        for peaks in self.peaks[:-1]:
             peaks[cells] = np.maximum(peaks[cells], level)
         self.background[cells] = np.maximum(self.background[cells], HEADROOM * level)
 
     def _learn(self, second: int, rough: Reals, bodies: Iterable[slice]) -> None:
-        self.block.append(rough)
-        on_the_clock = (second + 1) % BLOCK_S == 0
-        if len(self.block) > (BLOCK_S // 2 if on_the_clock else 2 * BLOCK_S):
-            self.peaks = [*self.peaks, np.max(self.block, axis=0)][-BLOCKS_AT_A_BODY:]
-            peaks, self.block = np.array(self.peaks), []
+        np.maximum(self.peaks[-1], rough, out=self.peaks[-1])
+        self.block_s += 1
+        if self.block_s > BLOCK_S // 2 and (second + 1) % BLOCK_S == 0:
+            peaks, self.block_s = np.array(self.peaks[-BLOCKS_AT_A_BODY:]), 0
+            self.peaks = [*peaks, np.zeros_like(rough)]
             self.background = HEADROOM * peaks[-BLOCKS:].min(axis=0)
             for cells in bodies:
                 self.background[cells] = HEADROOM * peaks[:, cells].min(axis=0)
-            if len(peaks) == SETTLED_BLOCKS:
-                self.early = []
-        if len(self.peaks) < SETTLED_BLOCKS:
+            self.early = self.early if len(peaks) < SETTLED_BLOCKS else []
+        if len(self.peaks) <= SETTLED_BLOCKS:
             self.early = [*self.early[-SETTLED_BLOCKS * BLOCK_S :], rough]
             usual = np.sort(self.early, axis=0)[len(self.early) // 2]
-            peak = np.min(self.peaks, axis=0) if self.peaks else np.inf
+            peak = np.min(self.peaks[:-1], axis=0, initial=np.inf)
             self.background = np.minimum(EARLY_HEADROOM * usual, HEADROOM * peak)
 
 

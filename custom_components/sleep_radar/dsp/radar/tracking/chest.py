@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Phasors, Reals, centred, power
-from ..detection import Beam, Detection
-from ..frontend import Frames
+from ..detection.beam import Beam
+from ..frontend.frames import Frames
 from ..vitals.displacement import Circle
-from ..vitals.pulse import ChestMotion
+from ..vitals.estimator import VitalsEstimator
+from ..vitals.pulse import MIN_WINDOW_S, ChestMotion
 
 # A second that holds this share of the usual power, well above the noise, is breathing.
 BREATHING_SHARE, OVER_NOISE = 0.05, 3.0
@@ -36,43 +37,35 @@ class Chest:
     unseen_s: int = 0
     on_path: bool = True
 
-    @classmethod
-    def of(cls, detection: Detection) -> "Chest":
-        """Begin to follow a detection."""
-        trace = detection.trace
-        return cls(detection.beam, trace.circle, trace.echo, trace.power, trace.noise)
-
     def follow(self, frames: Frames) -> Reals | None:
         """Return the latest second's steps towards the radar in mm, if they can be read."""
-        echo = self.beam.echo(frames.last(0, extra=frames.fresh + 1))
+        echo = self.beam.echo(frames.latest(frames.fresh + 1))
         if len(echo) < 3:
             return None
         place = sum(echo.tolist()) / len(echo)
         least = max(BREATHING_SHARE * self.power, OVER_NOISE * self.noise)
         self.quiet_s = 0 if power(echo) - abs(place) ** 2 > least else self.quiet_s + 1
         # Any chest is quiet for a second between two breaths.
-        readable, seen = (
-            self._rests(frames, place) if self.quiet_s > 1 else (True, True)
-        )
-        # A long rest may creep off the path, while its pulse shows that it has not faded.
-        self.on_path = readable = readable or (
-            self.on_path and self.quiet_s > FAINT_WINDOW_S
-        )
+        readable = seen = True
+        if self.quiet_s > 1:
+            readable, seen = self._rests(frames, place)
         self.unseen_s = 0 if seen else self.unseen_s + 1
-        return (
-            self.circle.steps_rad(echo, -frames.mm_per_rad)
-            if readable and seen
-            else None
-        )
+        # A long rest may creep off the path, while its pulse shows that it has not faded.
+        self.on_path = readable or (self.on_path and self.quiet_s > FAINT_WINDOW_S)
+        if not (self.on_path and seen):
+            return None
+        return self.circle.steps_rad(echo, -frames.mm_per_rad)
 
-    def motion(self, frames: Frames, duration_s: float, *, keep: bool) -> ChestMotion:
-        """Return the latest seconds about their own circle, and perhaps go on with that."""
-        echo = self.beam.echo(frames.last(duration_s))
+    def motion(self, frames: Frames, vitals: VitalsEstimator) -> ChestMotion:
+        """Return the seconds that a look needs, about the circle that they trace."""
+        echo = self.beam.echo(frames.last(vitals.window_s))
         circle = Circle.fit(echo, frames.fs, self.noise)
-        if keep:
+        # Only breaths show the whole of their circle.
+        if vitals.breathing_s >= MIN_WINDOW_S and not vitals.pauses.resting_s:
             self.path, self.circle = echo, circle
+        steps_rad = circle.steps_rad(echo)
         return ChestMotion(
-            frames.fs, frames.mm_per_rad, echo - circle.centre, circle.steps_rad(echo)
+            frames.fs, frames.mm_per_rad, echo - circle.centre, steps_rad
         )
 
     def _rests(self, frames: Frames, place: complex) -> tuple[bool, bool]:
@@ -80,20 +73,13 @@ class Chest:
         centre, radius = self.circle.centre, self.circle.radius
         # The end of the path may already be the way into a dropout.
         path = self.path[: max(len(self.path) - round(5 * frames.fs), 1)]
-        on_path = abs(place - centre) > OFF_CENTRE_SHARE * radius and bool(
-            np.abs(path - place).min() < ON_PATH_SHARE * radius
-        )
-        if (
-            on_path
-            and radius**2 > FAINT_SNR[0] * self.noise
-            and (
-                radius**2 < FAINT_SNR[1] * self.noise
-                or np.abs(path - centre).std() < ROUND_WITHIN * radius
-            )
-        ):
+        on_path = float(np.abs(path - place).min()) < ON_PATH_SHARE * radius
+        on_path &= abs(place - centre) > OFF_CENTRE_SHARE * radius
+        is_faint = radius**2 < FAINT_SNR[1] * self.noise
+        is_sure = is_faint or np.abs(path - centre).std() < ROUND_WITHIN * radius
+        if on_path and is_sure and radius**2 > FAINT_SNR[0] * self.noise:
             return True, True
         longer = self.beam.echo(frames.last(FAINT_WINDOW_S))
         white = power(longer[1:] - longer[:-1]) / 2
-        return on_path, power(centred(longer)) > max(
-            SMOOTHER_THAN_NOISE * white, PULSE_SHARE * self.power
-        )
+        least = max(SMOOTHER_THAN_NOISE * white, PULSE_SHARE * self.power)
+        return on_path, power(centred(longer)) > least

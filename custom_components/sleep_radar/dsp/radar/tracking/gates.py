@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from ..arrays import Reals, centred, power
-from ..detection import cells_around
-from ..frontend import Frames
+from ..detection.beam import cells_around
+from ..frontend.frames import Frames
 from .movement import LARGE_S
 from .track import Track
 
@@ -30,7 +30,9 @@ def has_travelled(
     frames: Frames, background: Reals, track: Track, sleepers: list[Track]
 ) -> bool:
     """Tell whether a movement has left a body's place, or could have done so unseen."""
-    if frames.distance_m[-1] < track.distance_m + BEHIND_M + BEFORE_M:
+    # The way out may lie beyond the last cell, or past a bedfellow who hides it.
+    is_hidden = any(other.distance_m < track.distance_m for other in sleepers)
+    if is_hidden or frames.distance_m[-1] < track.distance_m + BEHIND_M + BEFORE_M:
         return track.movement.is_large
     if track.movement.lull_s > LARGE_S:
         return False
@@ -40,9 +42,7 @@ def has_travelled(
     whole = max(float(strengths.sum()), track.strength)
     strengths[frames.around(track.distance_m + CHEST_M, BEHIND_M)] = 0.0
     for sleeper in sleepers:
-        # A nearer bedfellow's legs and their echo off the wall lie between the two.
-        until_m = max(sleeper.distance_m + BEFORE_M, track.distance_m)
-        strengths[frames.between(sleeper.distance_m - BEFORE_M, until_m)] = 0.0
+        strengths[frames.around(sleeper.distance_m, BEFORE_M)] = 0.0
     return bool(strengths.sum() > TRAVEL_SHARE * whole)
 
 
@@ -66,15 +66,12 @@ def share_out(
         busy = any(
             t is not track and (t.is_sought or t.movement.run_s > 1) for t in tracks
         )
-        others_move = not track.is_sought and (
-            company or busy or track.movement.has_company
-        )
+        others_move = not track.is_sought and (company or busy)
         share = own / whole
         if others_move:
             share = float(moved[frames.around(track.distance_m, CHEST_M)].sum()) / whole
             share = share if share >= OWN_CHEST_SHARE else 0.0
         track.movement.push(share, others_move=others_move)
-        track.movement.has_company = company
     rest[frames.between(reach_m, math.inf)] = 0.0
     return rest
 

@@ -3,17 +3,10 @@
 import math
 
 from ..arrays import Reals, unpacked
-from ..detection import BODY_M, WINDOW_S, Beam, Detection, Survey
+from ..detection.survey import BODY_M, WINDOW_S, Detection, Survey
 from .gates import BEHIND_M
-from .likelihood import MAX_RATIO
-from .picture import (
-    EAGER_GAIN,
-    EAGER_S,
-    MAX_CANDIDATES,
-    MIN_WINDOW_S,
-    STEADY_GAIN,
-    Picture,
-)
+from .likelihood import EAGER_GAIN, MAX_RATIO, STEADY_GAIN, log_ratio
+from .picture import EAGER_S, MAX_CANDIDATES, MIN_WINDOW_S, Picture
 from .sides import SAME_PLACE_M
 from .track import CONFIRMED_FROM, LOST_BELOW, Status, Track
 
@@ -24,92 +17,61 @@ SPOT_CHECK_S, SPOT_CHECK_FROM = 150, 1.0
 BEDFELLOW_SHARE = 0.04
 
 
-def take_movement(picture: Picture, unclaimed: Reals | None) -> None:
+def take_movement(picture: Picture, unclaimed: Reals) -> None:
     """Give the movement that is no sleeper's to the tentative track at its place."""
-    mover, share = None, 0.0
-    if unclaimed is not None and (stirred := float(unclaimed.sum())):
-        mover = _track_at(picture, float(picture.frames.distance_m[unclaimed.argmax()]))
-        if mover:
-            mover.power = max(mover.power * (1 if mover.chest else 0.8), stirred)
-            share = stirred / mover.power
+    state, mover, stirred = picture.state, None, float(unclaimed.sum())
+    if stirred:
+        at_m = float(picture.frames.distance_m[unclaimed.argmax()])
+        mover = _track_at(picture, round(at_m, 3))
+    if mover:
+        mover.power = max(mover.power * (1 if mover.chest else 0.8), stirred)
     for track in picture.tentative:
-        track.movement.push(share if track is mover else 0.0, others_move=True)
+        share = stirred / track.power if track is mover else 0.0
+        track.movement.push(share, others_move=True)
         if track.movement.is_large:
             track.lose_sight()
-            track.irregularity = None
-            track.log_odds, picture.state.calm_s, picture.state.eager_s = (
-                0.0,
-                0,
-                EAGER_S,
-            )
+            track.log_odds, track.irregularity = 0.0, None
+            state.calm_s, state.eager_s = 0, EAGER_S
 
 
 def search(picture: Picture, *, last: bool) -> None:
     """Survey the places that no sleeper holds. `last` is set if no more echoes will come."""
     state, others, unmatched = picture.state, picture.sleepers, picture.tentative
     calm_s = min(picture.frames.held_s, state.calm_s)
-    if (
-        len(others) > 1
-        or picture.frames.held_s < 1
-        or any(track.is_sought for track in others)
-    ):
+    if len(others) > 1 or picture.frames.held_s < 1 or any(t.is_sought for t in others):
         return
     # A held breath looks like a duvet.
     if not last and (calm_s <= MIN_WINDOW_S or any(map(_holds_its_breath, unmatched))):
         return
     survey = picture.survey(max(calm_s, 1))
     for found in _candidates(picture, survey):
-        rivals = [
-            t
-            for t in others
-            if t.is_sleeper or (t.log_odds > 0 and not t.is_mechanical)
-        ]
-        owner = state.sides.owner_for(found.distance_m, rivals)
-        if owner is None or (
-            len(others) > len(picture.sleepers) and found.scene.still < 0.5
-        ):
+        rivals = [t for t in others if t.may_be_a_person]
+        if (owner := state.sides.owner_for(found.distance_m, rivals)) is None:
             continue
         track = next((t for t in unmatched if _may_be(t, found)), None)
-        if track is None:
-            track = _begin(picture, found, owner)
-        else:
-            unmatched.remove(track)
-        track.owner = owner
-        _weigh(picture, survey, found, track, others)
-        is_spot_check = last and state.age_s <= SPOT_CHECK_S
-        if (
-            track.log_odds >= SPOT_CHECK_FROM
-            if is_spot_check
-            else _is_proven(track, found)
-        ):
+        track = track or _begin(picture, found, round(calm_s))
+        track.owner, unmatched = owner, [t for t in unmatched if t is not track]
+        ratio = log_ratio(picture, survey, found, track, others)
+        _update(picture, track, found, ratio, survey.window_s)
+        if _is_proven(track, found, spot_check=last and state.age_s <= SPOT_CHECK_S):
             state.sides.settle(track, next(iter(picture.sleepers), None))
-            track.status, track.was_confirmed = Status.CONFIRMED, True
-            track.may_leave_until_s = picture.second + EAGER_S
-            track.log_odds = max(track.log_odds, CONFIRMED_FROM)
+            track.confirm(picture.second + EAGER_S)
         if track.status is not Status.LOST:
             others.append(track)
     for track in unmatched:
         track.status = Status.LOST
-    in_play = any(track.log_odds > LOST_BELOW for track in picture.tentative)
-    if (
-        not in_play
-        and sum(t.owner < state.sides.sleepers for t in picture.sleepers)
-        == state.sides.sleepers
-    ):
+    wanted = state.sides.sleepers
+    is_full = sum(track.owner < wanted for track in picture.sleepers) == wanted
+    if is_full and all(track.log_odds <= LOST_BELOW for track in picture.tentative):
         state.eager_s = 0
 
 
 def _track_at(picture: Picture, at_m: float) -> Track | None:
-    owner = picture.state.sides.owner_for(at_m, picture.sleepers)
-    if owner is None:
+    if (owner := picture.state.sides.owner_for(at_m, picture.sleepers)) is None:
         return None
-    near = [
-        t
-        for t in picture.tentative
-        if not t.chest or abs(t.distance_m - at_m) < BEHIND_M
-    ]
-    track = min(near, key=lambda t: t.chest is not None, default=None)
-    if track is None:
+    tracks = sorted(picture.tentative, key=lambda t: t.chest is not None)
+    near = (t for t in tracks if not t.chest or abs(t.distance_m - at_m) < BEHIND_M)
+    if (track := next(near, None)) is None:
         track = Track(owner, at_m, LOST_BELOW, picture.second)
         track.movement.still_s = EAGER_S
         picture.state.tracks.append(track)
@@ -118,11 +80,10 @@ def _track_at(picture: Picture, at_m: float) -> Track | None:
     return track
 
 
-def _begin(picture: Picture, found: Detection, owner: int) -> Track:
+def _begin(picture: Picture, found: Detection, still_s: int) -> Track:
     state = picture.state
-    prior = 0.0 if state.eager_s > 0 else -MAX_RATIO
-    track = Track(owner, found.distance_m, prior)
-    track.movement.still_s = round(min(picture.frames.held_s, state.calm_s))
+    track = Track(0, found.distance_m, 0.0 if state.eager_s > 0 else -MAX_RATIO)
+    track.movement.still_s = still_s
     if state.age_s <= WINDOW_S:
         # Movement that is there from the first second cannot stand out.
         track.restlessness = found.scene.moving
@@ -130,32 +91,26 @@ def _begin(picture: Picture, found: Detection, owner: int) -> Track:
     return track
 
 
-def _weigh(
-    picture: Picture,
-    survey: Survey,
-    found: Detection,
-    track: Track,
-    others: list[Track],
+def _update(
+    picture: Picture, track: Track, found: Detection, ratio: float, window_s: float
 ) -> None:
-    ratio = picture.evidence(survey, found, track, others)
     track.note(found)
     if track.is_mechanical and picture.state.age_s > SPOT_CHECK_S:
         ratio = -MAX_RATIO
     if track.chest is None:
-        track.vitals.restart(round(survey.window_s) - 1)
+        track.vitals.restart(round(window_s) - 1)
     track.aim_at(found)
-    gain = (
-        STEADY_GAIN
-        if track.movement.still_s > 2 * WINDOW_S and ratio < 0 < track.log_odds
-        else EAGER_GAIN
-    )
-    track.weigh(ratio, gain * min(2 * survey.window_s / WINDOW_S, 1.0))
+    # One spoilt survey says little against a pulse.
+    gain = STEADY_GAIN if ratio < 0 < track.vitals.pulse_looks else EAGER_GAIN
+    track.weigh(ratio, gain * min(2 * window_s / WINDOW_S, 1.0))
     in_play = max(ratio, track.log_odds) > 0 or track.restlessness > 0.5
     if not in_play and picture.state.eager_s <= 0:
         track.status = Status.LOST
 
 
-def _is_proven(track: Track, found: Detection) -> bool:
+def _is_proven(track: Track, found: Detection, *, spot_check: bool) -> bool:
+    if spot_check:
+        return track.log_odds >= SPOT_CHECK_FROM
     has_vitals = found.breaths or track.vitals.usual_per_min or track.vitals.pulse_looks
     varies = track.irregularity is not None and not track.is_mechanical
     return bool(has_vitals) and varies and track.log_odds >= CONFIRMED_FROM
@@ -166,11 +121,8 @@ def _may_be(track: Track, found: Detection) -> bool:
 
 
 def _holds_its_breath(track: Track) -> bool:
-    vitals = track.vitals
-    return (
-        track.log_odds > CONFIRMED_FROM
-        and vitals.breathing_s < WINDOW_S < vitals.posture_s
-    )
+    has_rested = track.vitals.breathing_s < WINDOW_S < track.vitals.posture_s
+    return has_rested and track.log_odds > CONFIRMED_FROM
 
 
 def _candidates(picture: Picture, survey: Survey) -> list[Detection]:
@@ -194,8 +146,7 @@ def _candidates(picture: Picture, survey: Survey) -> list[Detection]:
 
 def _examine(picture: Picture, survey: Survey, cell: int) -> Detection:
     """Examine a cell, if need be with the beam of whoever used to lie there."""
-    at_m = picture.frames.distance_m[cell]
     for side in picture.state.sides.known:
-        if side and abs(side.distance_m - at_m) < BODY_M:
-            return survey.best_view(cell, Beam(cell, unpacked(side.beam)))
+        if side and abs(side.distance_m - picture.frames.distance_m[cell]) < BODY_M:
+            return survey.best_view(cell, unpacked(side.beam))
     return survey.examine(cell)

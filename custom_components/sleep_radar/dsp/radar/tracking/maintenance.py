@@ -3,34 +3,29 @@
 import math
 
 from ..arrays import TINY, Reals
-from ..detection import BODY_M, WINDOW_S, Survey
-from ..frontend import Scan
+from ..detection.survey import BODY_M, WINDOW_S, Survey
+from ..frontend.motion import Scan
 from ..vitals.estimator import LOOK_EVERY_S
 from .gates import has_travelled, share_out
-from .likelihood import FAMILIAR_SHARE, MAX_RATIO
-from .picture import (
-    EAGER_GAIN,
-    EAGER_S,
-    MAX_CANDIDATES,
-    MIN_WINDOW_S,
-    STAYED_GAIN,
-    STEADY_GAIN,
-    Picture,
-)
+from .likelihood import EAGER_GAIN, FAMILIAR_SHARE, MAX_RATIO, STEADY_GAIN, log_ratio
+from .picture import EAGER_S, MAX_CANDIDATES, MIN_WINDOW_S, Picture
 from .sides import SAME_PLACE_M
 from .track import CONFIRMED_FROM, LOST_BELOW, SURE_FROM, TRUSTED_FROM, Status, Track
 
 # An echo that has been gone for this long has faded. No fade lasts longer.
 FADED_S, MAX_FADED_S = 3, 900
+# An echo that goes with a movement is missed within this long of it.
+GONE_S = 10
+# Each second without a sleeper who has gone nowhere moves their log odds only this far.
+STAYED_GAIN = 0.03
 # In a new place, a sleeper must stand out this much from the clutter that was there.
 OVER_CLUTTER = 3.0
 
 
-def take_movement(picture: Picture, moved: Reals) -> Reals | None:
-    """Give the sleepers their movement, and return the rest unless it may be theirs too."""
+def take_movement(picture: Picture, moved: Reals) -> Reals:
+    """Give the sleepers their movement, and return what cannot be theirs."""
     state, frames, sleepers = picture.state, picture.frames, picture.sleepers
     rest = share_out(frames, moved, state.tracks, state.sides.reach_m)
-
     for track in sleepers:
         if track.movement.is_large:
             track.lose_sight()
@@ -39,13 +34,21 @@ def take_movement(picture: Picture, moved: Reals) -> Reals | None:
             track.log_odds = max(track.log_odds, TRUSTED_FROM)
             if len(sleepers) < picture.settings.sleepers:
                 state.eager_s = EAGER_S
-    return None if any(track.is_sought for track in sleepers) else rest
+    return rest * (not any(track.is_sought for track in sleepers))
 
 
 def attend(
     picture: Picture, track: Track, scan: Scan, *, look: bool, routine: bool
 ) -> None:
     """Seek or check a sleeper, as is due."""
+    if (
+        track.chest
+        and track.chest.unseen_s == FADED_S
+        and track.movement.lull_s < GONE_S
+    ):
+        # That is no fade. The body has moved on.
+        track.lose_sight()
+        track.status, picture.state.calm_s = Status.COASTING, FADED_S
     if track.chest is None:
         if has_travelled(picture.frames, scan.background, track, picture.sleepers):
             track.may_leave(picture.second + EAGER_S)
@@ -53,9 +56,7 @@ def attend(
     elif routine or (look and _is_in_doubt(picture, track)):
         _check(picture, track)
     if chest := track.chest:
-        track.status = (
-            Status.COASTING if chest.unseen_s >= FADED_S else Status.CONFIRMED
-        )
+        track.status = Status.CONFIRMED if chest.unseen_s < FADED_S else Status.COASTING
         if chest.unseen_s > MAX_FADED_S:
             track.log_odds = -MAX_RATIO
     if track.log_odds < LOST_BELOW:
@@ -78,9 +79,8 @@ def _reacquire(picture: Picture, track: Track) -> None:
         # A duvet is weaker than the sleeper was; elsewhere, so are a fan and an echo.
         share = found.strength / (FAMILIAR_SHARE * track.strength + TINY)
         weakness = min(math.log(share + TINY), 0.0) * (1.5 if at_home else 4)
-        best = max(
-            best, picture.evidence(survey, found, track, picture.sleepers) + weakness
-        )
+        ratio = log_ratio(picture, survey, found, track, picture.sleepers)
+        best = max(best, ratio + weakness)
         if best > max(1, 1 - track.log_odds):
             track.aim_at(found)
             track.movement.still_s = round(survey.window_s)
@@ -103,30 +103,23 @@ def _places_to_seek(picture: Picture, survey: Survey, track: Track) -> list[int]
 
 
 def _is_in_doubt(picture: Picture, track: Track) -> bool:
-    still_s, is_unsure = track.movement.still_s, track.log_odds < CONFIRMED_FROM
+    is_unsure = track.log_odds < CONFIRMED_FROM and not picture.has_stayed(track)
     # A beam that was learnt in a few seconds is learnt again after 10 s and after 20 s.
-    is_new = still_s // LOOK_EVERY_S in (2, WINDOW_S // LOOK_EVERY_S)
-    return (
-        is_new
-        or (is_unsure and picture.second <= track.may_leave_until_s)
-        or track.restlessness > 0.3
-    )
+    is_new = track.movement.still_s // LOOK_EVERY_S in (2, WINDOW_S // LOOK_EVERY_S)
+    return is_new or is_unsure or track.restlessness > 0.3
 
 
 def _check(picture: Picture, track: Track) -> None:
     """Learn a sleeper's beam again, and weigh whether it still shows a person."""
     still_s, vitals = track.movement.still_s, track.vitals
-    calm_s = min(
-        still_s,
-        picture.frames.held_s,
-        still_s if track.has_faded else vitals.breathing_s,
-    )
+    calm_s = min(still_s, picture.frames.held_s)
+    calm_s = calm_s if track.has_faded else min(calm_s, vitals.breathing_s)
     if track.chest is None or calm_s < 2 * MIN_WINDOW_S or vitals.pauses.resting_s:
         return
     survey, beam = picture.survey(calm_s), track.chest.beam
     cell = survey.strongest_near(track.distance_m)
-    found = survey.best_view(beam.cell if cell is None else cell, beam)
-    ratio = picture.evidence(survey, found, track, picture.sleepers)
+    found = survey.best_view(beam.cell if cell is None else cell, beam.weights)
+    ratio = log_ratio(picture, survey, found, track, picture.sleepers)
     if track.has_faded and ratio < CONFIRMED_FROM:
         return
     track.note(found)

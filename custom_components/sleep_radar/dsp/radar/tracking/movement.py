@@ -29,8 +29,6 @@ class Movement:
     doubted_s: int = 0
     # How many of the seconds before this one have just proved to be somebody else's.
     disowned_s: int = 0
-    # Whether something moved outside its gate in the latest second.
-    has_company: bool = False
 
     @property
     def is_large(self) -> bool:
@@ -39,7 +37,7 @@ class Movement:
 
     def push(self, share: float, *, others_move: bool = False) -> None:
         """Take the share of the echo that a second stirred up."""
-        self.disowned_s, self.size, self.has_company = 0, 0.0, False
+        self.disowned_s, self.size = 0, 0.0
         self.doubted_s += bool(self.doubted_s)
         if share >= DISTURBING_SHARE:
             self.run_s, self.lull_s = self.run_s + 1, 0

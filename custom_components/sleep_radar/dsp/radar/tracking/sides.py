@@ -38,18 +38,13 @@ class Sides:
             and 0 <= side.strength < math.inf
         }
         zone_m = memory.zone_m if is_zone(memory.zone_m) and not settings.zone_m else ()
-        reach_m = max(
-            [DEFAULT_REACH_M, *zone_m, *(s.home_m + BEHIND_M for s in known.values())]
-        )
+        behind_m = (side.home_m + BEHIND_M for side in known.values())
+        reach_m = max([DEFAULT_REACH_M, *zone_m, *behind_m])
         # A set zone has left out all else, and a recording may look only farther away.
         if settings.zone_m or nearest_m > DEFAULT_REACH_M:
             reach_m = MAX_DISTANCE_M
-        return cls(
-            settings.sleepers,
-            [known.get(i) for i in range(MAX_SLEEPERS)],
-            zone_m,
-            reach_m,
-        )
+        sides = [known.get(i) for i in range(MAX_SLEEPERS)]
+        return cls(settings.sleepers, sides, zone_m, reach_m)
 
     def owner_for(self, distance_m: float, taken: list[Track]) -> int | None:
         """Return which of the places that no track has taken a newcomer gets, if any."""
@@ -63,9 +58,8 @@ class Sides:
         if len(free) < MAX_SLEEPERS:
             return free[0] if free else None
         nearest = min(known, key=lambda s: abs(s.home_m - distance_m), default=None)
-        if nearest and (
-            len(known) > 1 or abs(nearest.home_m - distance_m) < SAME_PLACE_M
-        ):
+        within_m = math.inf if len(known) > 1 else SAME_PLACE_M
+        if nearest and abs(nearest.home_m - distance_m) < within_m:
             return nearest.sleeper
         return int(self.sleepers > 1 and distance_m >= MIDPOINT_M)
 
@@ -73,11 +67,9 @@ class Sides:
         """Note that a track is about to be confirmed. The first time that two meet, the nearer is first."""
         self.reach_m = max(self.reach_m, track.distance_m + BEHIND_M)
         if partner and None in self.known:
-            in_order = (track.distance_m < partner.distance_m) == (
-                track.owner < partner.owner
-            )
-            apart = max(track.distance_m, partner.distance_m) > MIDPOINT_M
-            if not in_order and (self.sleepers > 1 or apart):
+            near, far = sorted((track, partner), key=lambda t: t.distance_m)
+            is_double = self.sleepers > 1 or far.distance_m > MIDPOINT_M
+            if near.owner > far.owner and is_double:
                 track.owner, partner.owner = partner.owner, track.owner
                 self.known = [None, None]
                 self.note(partner)
@@ -85,7 +77,7 @@ class Sides:
 
     def note(self, track: Track, *, usual: bool = False, shared: bool = False) -> None:
         """Remember a sleeper's place; if `usual` their strength, and if `shared` their home."""
-        at_m, was = round(track.distance_m, 3), self.known[track.owner]
+        at_m, was = track.distance_m, self.known[track.owner]
         if was is None and track.owner >= self.sleepers and not shared:
             return
         side = was or SideMemory(track.owner, at_m, at_m)

@@ -3,11 +3,12 @@
 TENTATIVE -> CONFIRMED <-> COASTING, and from each of them to LOST
 """
 
+import math
 from dataclasses import dataclass, field
 from enum import StrEnum
 
 from ...observation import Observation
-from ..detection import Detection
+from ..detection.survey import Detection
 from ..vitals.estimator import VitalsEstimator
 from ..vitals.regularity import MECHANICAL
 from .chest import Chest
@@ -62,6 +63,11 @@ class Track:
         return self.status is Status.CONFIRMED or self.status is Status.COASTING
 
     @property
+    def may_be_a_person(self) -> bool:
+        """Whether it is a sleeper, or more speaks for that than against it."""
+        return self.is_sleeper or (self.log_odds > 0 and not self.is_mechanical)
+
+    @property
     def is_sought(self) -> bool:
         """Whether the sleeper has moved, and has not been found again since."""
         return self.status is Status.COASTING and self.chest is None
@@ -86,17 +92,23 @@ class Track:
     def note(self, detection: Detection) -> None:
         """Take in how a detection moves."""
         self.restlessness += (detection.scene.moving - self.restlessness) / 2
-        self.has_repeated = detection.repeats
-        found = detection.irregularity
+        found, self.has_repeated = detection.irregularity, detection.repeats
         # A few breaths can be alike by chance.
-        if found is not None and (
-            detection.trace.duration_s > 18 or found > 3 * MECHANICAL
-        ):
-            self.irregularity = max(found, 0.7 * (self.irregularity or 0))
+        is_long = detection.trace.duration_s > 18
+        if found is not None and (is_long or found > 3 * MECHANICAL):
+            # A machine that starts is irregular once, which must not vouch for it long.
+            most = math.inf if self.was_confirmed else 4 * MECHANICAL
+            self.irregularity = max(found, 0.7 * min(self.irregularity or 0, most))
 
     def weigh(self, log_ratio: float, gain: float) -> None:
         """Move the log odds a share of the way. A sum would count overlaps twice."""
         self.log_odds += gain * (log_ratio - self.log_odds)
+
+    def confirm(self, may_leave_until_s: int) -> None:
+        """Take it for a sleeper from now on."""
+        self.status, self.was_confirmed = Status.CONFIRMED, True
+        self.may_leave_until_s = may_leave_until_s
+        self.log_odds = max(self.log_odds, CONFIRMED_FROM)
 
     def lose_sight(self) -> None:
         """Take a change of posture."""
@@ -111,5 +123,8 @@ class Track:
 
     def aim_at(self, detection: Detection) -> None:
         """Follow a detection's chest from now on."""
-        self.distance_m, self.power = detection.distance_m, detection.power
-        self.chest = Chest.of(detection)
+        self.distance_m, self.power = round(detection.distance_m, 3), detection.power
+        trace = detection.trace
+        self.chest = Chest(
+            detection.beam, trace.circle, trace.echo, trace.power, trace.noise
+        )

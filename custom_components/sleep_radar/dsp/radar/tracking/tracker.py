@@ -1,10 +1,7 @@
 """What is due in each second. Surveys cost most, so a quiet bed gets few."""
 
-from typing import NamedTuple
-
-from ..arrays import Reals
-from ..detection import BODY_M, WINDOW_S
-from ..frontend import Scan
+from ..detection.survey import BODY_M, WINDOW_S
+from ..frontend.motion import Scan
 from ..vitals.estimator import LOOK_EVERY_S
 from . import initiation, maintenance
 from .picture import EAGER_S, Picture
@@ -14,15 +11,8 @@ from .track import SURE_FROM, Status, Track
 SURVEY_EVERY_S, UNSURE_SURVEY_EVERY_S = 180, 20
 
 
-class Fix(NamedTuple):
-    """A track in the latest second, with its chest's steps if they could be read."""
-
-    track: Track
-    steps_mm: Reals | None
-
-
-def track_second(picture: Picture, scan: Scan, *, last: bool) -> list[Fix]:
-    """Take a second. `last` is set if no more echoes will come."""
+def track_second(picture: Picture, scan: Scan, *, last: bool) -> list[Track]:
+    """Take a second, and return the tracks in it. `last` is set if no more will come."""
     state, picture.second, picture.surveys = picture.state, scan.second, {}
     state.age_s, state.calm_s = state.age_s + 1, state.calm_s + 1
     state.eager_s -= 1
@@ -32,28 +22,20 @@ def track_second(picture: Picture, scan: Scan, *, last: bool) -> list[Fix]:
             track.movement.push(0.0)
     else:
         rest = maintenance.take_movement(picture, scan.movement)
-
-        initiation.take_movement(
-            picture, None if rest is None else rest * (rest > scan.background)
-        )
+        initiation.take_movement(picture, rest * (rest > scan.background))
     look = last or (scan.second + 1) % LOOK_EVERY_S == 0
     routine = look and _is_routine(picture)
     for track in sleepers:
         maintenance.attend(picture, track, scan, look=look, routine=routine)
     if routine or last or (look and state.eager_s > 0):
         initiation.search(picture, last=last)
+    tracks = [t for t in state.tracks if t.status is not Status.LOST or t in sleepers]
     if routine and min(picture.frames.held_s, state.calm_s) >= WINDOW_S:
-        _learn_the_room(picture)
-    return [
-        Fix(
-            track,
-            track.chest.follow(picture.frames)
-            if track.chest and track.movement.lull_s
-            else None,
-        )
-        for track in state.tracks
-        if track.status is not Status.LOST or track in sleepers
-    ]
+        people = [t for t in tracks if t.may_be_a_person]
+        bodies = [picture.frames.around(t.distance_m, BODY_M) for t in people]
+        survey = picture.survey(state.calm_s)
+        state.clutter.learn(survey.iq, survey.profile, bodies)
+    return tracks
 
 
 def after_gap(picture: Picture, second: int) -> None:
@@ -82,20 +64,9 @@ def _is_routine(picture: Picture) -> bool:
     if WINDOW_S <= state.age_s < WINDOW_S + LOOK_EVERY_S:
         # The first whole window shows what stirs in the room.
         return True
-    sure = state.tracks and all(
-        t.log_odds >= SURE_FROM and t.status is Status.CONFIRMED and not t.has_repeated
-        for t in state.tracks
-    )
-    every_s = (
-        SURVEY_EVERY_S if sure else UNSURE_SURVEY_EVERY_S if state.tracks else EAGER_S
-    )
+    every_s = SURVEY_EVERY_S if state.tracks else EAGER_S
+    for track in state.tracks:
+        is_sure = track.status is Status.CONFIRMED and track.log_odds >= SURE_FROM
+        if track.has_repeated or not is_sure:
+            every_s = UNSURE_SURVEY_EVERY_S
     return (picture.second + 1) % every_s == 0
-
-
-def _learn_the_room(picture: Picture) -> None:
-    survey = picture.survey(picture.state.calm_s)
-    people = picture.sleepers + [
-        t for t in picture.tentative if t.log_odds > 0 and not t.is_mechanical
-    ]
-    bodies = [picture.frames.around(track.distance_m, BODY_M) for track in people]
-    picture.state.clutter.learn(survey.iq, survey.profile, bodies)

@@ -97,14 +97,11 @@ def _windows(count: int, size: int) -> NDArray[np.intp]:
 def _peaks(series: Reals, apart: int) -> list[int]:
     """Return the high peaks that keep their distance, in order; none if too few do."""
     inner = series[1:-1]
-    tops = ((inner > np.maximum(series[:-2], 0.0)) & (inner >= series[2:])).nonzero()[
-        0
-    ] + 1
+    is_top = (inner > np.maximum(series[:-2], 0.0)) & (inner >= series[2:])
+    tops = zip(inner[is_top].tolist(), (is_top.nonzero()[0] + 1).tolist(), strict=True)
     peaks: list[int] = []
     taken, floor = 0, 0.0
-    for height, top in sorted(
-        zip(series[tops].tolist(), tops.tolist(), strict=True), reverse=True
-    ):
+    for height, top in sorted(tops, reverse=True):
         if height <= floor:
             break
         # One bit for each sample that lies too near to a higher peak.

@@ -1,7 +1,7 @@
 """Breathing rate and depth from half a minute of chest displacement."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -29,11 +29,14 @@ ODD_BREATH = 0.25
 MAX_DISAGREEMENT = 0.2
 MAX_UNEVENNESS = 0.3
 # Breaths must hold this share of all that is not slower than they are.
-MIN_PURITY = 0.5
-# If twice the rate has this share of its power, it may be a sway at half the true one.
-RIVAL_SHARE, MIN_RIVALLED_PURITY = 0.6, 0.8
+MIN_PURITY = 0.6
 # A heartbeat alone moves the skin by less than this.
 MIN_DEPTH_MM = 0.25
+
+_PER_MIN = np.fft.rfftfreq(TRANSFORM_SIZE, 1 / (60 * WAVE_FS))
+_TILT: Reals = (_PER_MIN.clip(*SEARCHED_PER_MIN) == _PER_MIN) / np.maximum(
+    _PER_MIN, 1.0
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,35 +56,23 @@ def wave_of(steps_mm: Reals, fs: float) -> Reals:
     """Return displacement at `WAVE_FS` from its steps at `fs`, ending with the last."""
     # Differences of the integral average each sample over its whole interval.
     area = steps_mm.cumsum().cumsum()
-    count = int((len(area) - 1) * WAVE_FS / fs)
-    edges = len(area) - 1 - np.arange(count, -1, -1) * (fs / WAVE_FS)
-    at_edges = np.interp(edges, np.arange(len(area)), area)
-    return np.asarray((at_edges[1:] - at_edges[:-1]) * (WAVE_FS / fs))
+    edges, places = _edges(len(area), fs)
+    at_edges: Reals = np.interp(edges, places, area) * (WAVE_FS / fs)
+    return at_edges[1:] - at_edges[:-1]
 
 
 def breathing_spectrum(wave_mm: Reals) -> Reals:
     """Return the wave's power by rate, tilted so that a body's slow sway counts less."""
     speed = centred(wave_mm[1:] - wave_mm[:-1])
-    spectrum = np.fft.rfft(speed * taper(len(speed)), TRANSFORM_SIZE)
-    return np.asarray((spectrum.real**2 + spectrum.imag**2) * _tilt())
+    spectrum: Reals = np.abs(np.fft.rfft(speed * taper(len(speed)), TRANSFORM_SIZE))
+    return spectrum * spectrum * _TILT
 
 
 def strongest_per_min(spectrum: Reals) -> float:
     """Return the rate that is strongest together with its second harmonic."""
-    summed = spectrum.copy()
-    doubles = spectrum[::2]
-    summed[: len(doubles)] += np.minimum(
-        HARMONIC_WEIGHT * doubles, spectrum[: len(doubles)]
-    )
-    return max(int(summed.argmax()), 1) * 60 * WAVE_FS / TRANSFORM_SIZE
-
-
-def line_share(spectrum: Reals, per_min: float, samples: int) -> float:
-    """Return the share of a spectrum at one rate, as far as its samples resolve it."""
-    at = per_min * TRANSFORM_SIZE / (60 * WAVE_FS)
-    width = max(TRANSFORM_SIZE / samples, LINE_WIDTH_SHARE * at)
-    line = spectrum[max(round(at - width), 0) : round(at + width) + 1]
-    return float(line.sum() / (spectrum.sum() + TINY))
+    summed, doubles = spectrum.copy(), HARMONIC_WEIGHT * spectrum[::2]
+    summed[: len(doubles)] += np.minimum(doubles, spectrum[: len(doubles)])
+    return float(_PER_MIN[max(int(summed.argmax()), 1)])
 
 
 def count_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | None:
@@ -89,13 +80,9 @@ def count_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | N
     if len(wave_mm) < 2 * WAVE_FS:
         return None
     spectrum = breathing_spectrum(wave_mm)
-    guess_per_min = strongest_per_min(spectrum)
-    period = 60 * WAVE_FS / guess_per_min
-    if len(wave_mm) < MIN_PERIODS * period:
-        return None
-    share = line_share(spectrum, guess_per_min, len(wave_mm))
-    double = line_share(spectrum, 2 * guess_per_min, len(wave_mm))
-    if share + double / 2 < MIN_LINE_SHARE:
+    period, sums = 60 * WAVE_FS / strongest_per_min(spectrum), spectrum.cumsum()
+    share, double = (_line_share(sums, n / period, len(wave_mm)) for n in (1, 2))
+    if len(wave_mm) < MIN_PERIODS * period or share + double / 2 < MIN_LINE_SHARE:
         return None
     counted = round(max(COUNTED_S * WAVE_FS, COUNTED_PERIODS * period))
     swing, breaths = _isolate(wave_mm[-counted:], period)
@@ -111,17 +98,23 @@ def count_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | N
     whole = power(swing)
     purity = 1 - power(swing - breaths) / (whole + TINY)
     depth_mm = (8 * whole) ** 0.5
-    rivalled = double > RIVAL_SHARE * share or len(lengths) < 2 * MIN_PERIODS
     if (
         abs(period / mean - 1) > MAX_DISAGREEMENT
         or unevenness > MAX_UNEVENNESS
-        or purity < (MIN_RIVALLED_PURITY if rivalled else MIN_PURITY)
+        or purity < MIN_PURITY
         or depth_mm < least_mm
     ):
         return None
-    return Breaths(
-        60 * WAVE_FS / mean, depth_mm, purity * (1 - unevenness), share, unevenness
-    )
+    clarity = purity * (1 - unevenness)
+    return Breaths(60 * WAVE_FS / mean, round(depth_mm, 2), clarity, share, unevenness)
+
+
+def _line_share(sums: Reals, cycles: float, samples: int) -> float:
+    """Return the share of a summed spectrum at a rate, as far as its samples resolve it."""
+    width = max(1 / samples, LINE_WIDTH_SHARE * cycles)
+    ends = (round(TRANSFORM_SIZE * (cycles + by)) for by in (-width, width))
+    low, high = (min(max(end, 1), len(sums) - 1) for end in ends)
+    return float((sums[high] - sums[low - 1]) / (sums[-1] + TINY))
 
 
 def _isolate(wave_mm: Reals, period: float) -> tuple[Reals, Reals]:
@@ -148,8 +141,8 @@ def _breath_lengths(wave: Reals, margin: float) -> list[float]:
     return [end - start for start, end in zip(crossings, crossings[2:], strict=False)]
 
 
-@cache
-def _tilt() -> Reals:
-    per_min = np.fft.rfftfreq(TRANSFORM_SIZE, 1 / (60 * WAVE_FS))
-    searched = (per_min >= SEARCHED_PER_MIN[0]) & (per_min <= SEARCHED_PER_MIN[1])
-    return np.asarray(searched / np.maximum(per_min, 1.0))
+@lru_cache(maxsize=32)
+def _edges(size: int, fs: float) -> tuple[Reals, Reals]:
+    places = np.arange(size, dtype=np.float64)
+    back = np.arange(int((size - 1) * WAVE_FS / fs), -1, -1) * (fs / WAVE_FS)
+    return np.asarray(size - 1 - back), places

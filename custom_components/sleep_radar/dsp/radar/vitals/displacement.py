@@ -63,8 +63,7 @@ class Circle:
         full = FADE_SHARE * self.radius**2
         steps: Reals = np.arctan2(turn.imag, turn.real)
         steps *= np.minimum(np.abs(turn), full)
-        steps *= scale / full
-        return steps
+        return steps * (scale / full)
 
 
 def _centre(cloud: Phasors) -> complex:

@@ -13,7 +13,13 @@ from .beats import Beats, find_beats
 from .breathing import MIN_DEPTH_MM, WAVE_FS, Breaths, count_breaths, wave_of
 from .heart import HeartTracker
 from .pauses import PauseFinder
-from .pulse import MIN_WINDOW_S, WAVE_S, ChestMotion, pulse_signs, weigh_rates
+from .pulse import (
+    MIN_WINDOW_S,
+    WAVE_S,
+    ChestMotion,
+    pulse_signs,
+    weigh_rates,
+)
 
 LOOK_EVERY_S, LONGEST_LOOK_S, MIN_BREATHING_S = 5, 32, 12
 # While both rates change by less than this share, every second look is left out.
@@ -72,11 +78,6 @@ class VitalsEstimator:
         wanted_s = resting_s - 2 if resting_s else self.breathing_s
         return min(max(wanted_s, WAVE_S), self.posture_s, LONGEST_LOOK_S)
 
-    @property
-    def is_breathing(self) -> bool:
-        """Whether the next look holds breaths, and so shows the whole of their circle."""
-        return self.breathing_s >= MIN_WINDOW_S and not self.pauses.resting_s
-
     def is_due(self, second: int) -> bool:
         """Tell whether to look. Looks follow the clock, so a restart falls into step."""
         every_s = 2 * LOOK_EVERY_S if self.change < STEADY_SHARE else LOOK_EVERY_S
@@ -89,9 +90,7 @@ class VitalsEstimator:
         self.pulse_looks, self.change, self.pauses = 0, 2 * STEADY_SHARE, PauseFinder()
         self.heart.doubt()
 
-    def follow(
-        self, second: int, steps_mm: Reals | None, *, moving: bool = False
-    ) -> Vitals:
+    def follow(self, second: int, steps_mm: Reals | None, *, moving: bool) -> Vitals:
         """Take a second's steps towards the sensor, or None if they could not be read."""
         self.posture_s += 1
         self.breathing_s += 1
@@ -104,15 +103,11 @@ class VitalsEstimator:
         elif steps_mm is None:
             self.pauses.miss()
         else:
-            start_mm, level_mm = self.position_mm, self.level_mm
-            positions_mm = (
-                _integrator(len(steps_mm)).dot(steps_mm) + start_mm
-            ).tolist()
-            self.position_mm = positions_mm.pop()
+            travel_mm = _integrator(len(steps_mm)).dot(steps_mm).tolist()
+            *positions_mm, self.position_mm = [self.position_mm + t for t in travel_mm]
             for position_mm in positions_mm:
-                level_mm += (position_mm - level_mm) / (LEVEL_S * WAVE_FS)
-                wave_mm.append(round(1000 * (position_mm - level_mm)) / 1000)
-            self.level_mm = level_mm
+                self.level_mm += (position_mm - self.level_mm) / (LEVEL_S * WAVE_FS)
+                wave_mm.append(round(1000 * (position_mm - self.level_mm)) / 1000)
             if self.usual_per_min:
                 pause = self.pauses.push(second, positions_mm)
         if self.pauses.resting_s > NOT_BREATHING_S:
@@ -122,75 +117,52 @@ class VitalsEstimator:
         return Vitals(*rates, tuple(wave_mm), (), pause, self.clarity)
 
     def look(
-        self, second: int, chest: ChestMotion, rates: Rates, so_far: Vitals
+        self, second: int, chest: ChestMotion, rates: Rates, now: Vitals
     ) -> Vitals:
         """Measure the rates anew, and return the second's vitals with them."""
-        was_per_min, was_bpm = self.breaths_per_min, self.heart_bpm
         breaths = self._count_breaths(second, chest)
-        self.breaths_per_min = within(
-            breaths.per_min if breaths else None, rates.breaths_per_min
-        )
+        per_min = within(breaths.per_min if breaths else None, rates.breaths_per_min)
         self.clarity, self.depth_mm = breaths.clarity if breaths else 0.0, None
-        if breaths and self.breaths_per_min:
-            self.usual_per_min, self.depth_mm = (
-                breaths.per_min,
-                round(breaths.depth_mm, 2),
-            )
+        if breaths and per_min:
+            self.usual_per_min, self.depth_mm = per_min, breaths.depth_mm
         wave, features = pulse_signs(chest, breaths)
-        evidence = weigh_rates(features)
-        beats = (
-            find_beats(wave, chest.fs, self.heart.bpm)
-            if evidence.max() > 2
-            else Beats()
-        )
-        self.heart_bpm = within(self.heart.look(evidence, beats.bpm), rates.heart_bpm)
-        self.pulse_looks = self.pulse_looks + 1 if self.heart_bpm else 0
-        now = self.breaths_per_min, self.heart_bpm
-        # Breaths are counted over longer, so a change in them is less urgent.
-        changes = (
-            _change(was_bpm, self.heart_bpm),
-            _change(was_per_min, self.breaths_per_min) / 2,
-        )
+        evidence, beats = weigh_rates(features), Beats()
+        if evidence.max() > 2:
+            beats = find_beats(wave, chest.fs, self.heart.bpm)
+        bpm = within(self.heart.look(evidence, beats.bpm), rates.heart_bpm)
         self.change = max(
-            0.87 * self.change, *changes, STEADY_SHARE * bool(self.heart.weak_looks)
+            0.87 * self.change,
+            _change(self.heart_bpm, bpm),
+            # Breaths are counted over longer, so a change in them is less urgent.
+            _change(self.breaths_per_min, per_min) / 2,
+            STEADY_SHARE * bool(self.heart.weak_looks),
         )
+        self.breaths_per_min, self.heart_bpm = per_min, bpm
+        self.pulse_looks = self.pulse_looks + 1 if bpm else 0
         intervals_ms = self._untold_ms(beats, second + 1 - len(wave) / chest.fs)
-        return Vitals(
-            *now,
-            self.depth_mm,
-            so_far.chest_mm,
-            intervals_ms,
-            so_far.pause,
-            self.clarity,
-        )
+        lasting = per_min, bpm, self.depth_mm
+        return Vitals(*lasting, now.chest_mm, intervals_ms, now.pause, self.clarity)
 
     def _count_breaths(self, second: int, chest: ChestMotion) -> Breaths | None:
         is_resting = self.pauses.resting_s >= MIN_BREATHING_S
         if self.breathing_s < MIN_BREATHING_S and not is_resting:
             return None
-        steps_mm, fs, count = (
-            -chest.mm_per_rad * chest.steps_rad,
-            chest.fs,
-            len(chest.steps_rad),
-        )
-        for age in (second - at for at in self.stirs if 0 <= second - at < count / fs):
-            steps_mm[
-                max(count - round((age + 1) * fs), 0) : count - round(age * fs)
-            ] = 0
-        breaths = count_breaths(
-            wave_of(steps_mm, fs), SHALLOW_MM if is_resting else MIN_DEPTH_MM
-        )
-        if breaths is None:
+        steps_mm, fs = -chest.mm_per_rad * chest.steps_rad, chest.fs
+        for age_s in (
+            second - at for at in self.stirs if 0 <= second - at <= LONGEST_LOOK_S
+        ):
+            steps_mm[::-1][round(age_s * fs) : round((age_s + 1) * fs)] = 0
+        least_mm = SHALLOW_MM if is_resting else MIN_DEPTH_MM
+        if (breaths := count_breaths(wave_of(steps_mm, fs), least_mm)) is None:
             return None
-        is_usual = (
-            abs(breaths.per_min - self.usual_per_min) < SAME_PACE * self.usual_per_min
-        )
+        usual = self.usual_per_min
+        is_usual = not usual or abs(breaths.per_min / usual - 1) < SAME_PACE
         if is_resting and is_usual:
             # A rest is no pause if small breaths go on through it at the usual pace.
             self.breathing_s, self.pauses = self.window_s, PauseFinder()
             return breaths
         # Sway can pass for half the rate, so a leap must show at three looks.
-        self.leaps = 0 if is_usual or not self.usual_per_min else self.leaps + 1
+        self.leaps = 0 if is_usual else self.leaps + 1
         return None if is_resting or 0 < self.leaps < 3 else breaths
 
     def _untold_ms(self, beats: Beats, start_s: float) -> tuple[float, ...]:

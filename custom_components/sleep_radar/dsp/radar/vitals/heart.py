@@ -24,18 +24,10 @@ COUNTED_RATIO = 3.0
 
 _LOG_RATES = np.log(RATES_BPM)
 _NEAR_BINS = round(NEAR / RATE_STEP)
-
-
-def _transitions() -> Reals:
-    change = np.abs(_LOG_RATES[:, None] - _LOG_RATES)
-    usual, surge = np.exp(-0.5 * (change / USUAL_CHANGE) ** 2), np.exp(-change / SURGE)
-    chances = (1 - SURGE_CHANCE) * usual / usual.sum(
-        axis=0
-    ) + SURGE_CHANCE * surge / surge.sum(axis=0)
-    return np.asarray((1 - FRESH_CHANCE) * chances)
-
-
-_TRANSITIONS = _transitions()
+_CHANGE = np.abs(_LOG_RATES[:, None] - _LOG_RATES)
+_USUAL, _SURGE = np.exp(-0.5 * (_CHANGE / USUAL_CHANGE) ** 2), np.exp(-_CHANGE / SURGE)
+_TRANSITIONS = (1 - SURGE_CHANCE - FRESH_CHANCE) * _USUAL / _USUAL.sum(axis=0)
+_TRANSITIONS += SURGE_CHANCE * _SURGE / _SURGE.sum(axis=0)
 # Hearts at rest beat about 70 times a minute.
 _PRIOR = np.exp(-0.5 * ((_LOG_RATES - math.log(70)) / 0.4) ** 2)
 _PRIOR /= _PRIOR.sum()
@@ -49,7 +41,6 @@ class HeartTracker:
     # At how many looks in a row little spoke for the likeliest rate.
     weak_looks: int = 0
     chances: Reals = field(default_factory=lambda: _PRIOR / 2)
-
     recent: Reals = field(default_factory=lambda: np.zeros(len(RATES_BPM)))
 
     def look(self, log_ratios: Reals, counted_bpm: float | None) -> float | None:
@@ -61,9 +52,7 @@ class HeartTracker:
         chances = _TRANSITIONS @ self.chances + FRESH_CHANCE / 2 * _PRIOR
         no_pulse = 1 - chances.sum()
         surest = max(float(log_ratios.max()), MAX_RATIO)
-        chances *= np.exp(
-            WEIGHT * (log_ratios + (MAX_RATIO - surest)), dtype=np.float64
-        )
+        chances *= np.exp(WEIGHT * (log_ratios + (MAX_RATIO - surest)))
         self.chances = chances = chances / (chances.sum() + no_pulse)
         best = int(chances.argmax())
         around = slice(max(best - _NEAR_BINS, 0), best + _NEAR_BINS + 1)
@@ -71,7 +60,7 @@ class HeartTracker:
         is_weak = log_ratios[around].max() < FADED_SHARE * self.recent[around].max()
         self.weak_looks = self.weak_looks + 1 if is_weak else 0
         if self.weak_looks > 1:
-            self.chances, self.recent = _PRIOR / 2, log_ratios.astype(np.float64)
+            self.chances, self.recent = _PRIOR / 2, log_ratios
         sure = near.sum() >= SURE_SHARE and self.weak_looks < 2
         if not (sure and 0 < best < len(chances) - 1) or self._has_a_rival(best):
             self.bpm = None
@@ -83,9 +72,8 @@ class HeartTracker:
         return self.bpm
 
     def _has_a_rival(self, best: int) -> bool:
-        recent = self.recent.tolist()
         half, own, double = (
-            max(recent[max(at - 1, 0) : max(at + 2, 0)], default=0.0)
+            max(self.recent[max(at - 1, 0) : max(at + 2, 0)].tolist(), default=0.0)
             for at in (best - OCTAVE_BINS, best, best + OCTAVE_BINS)
         )
         return bool(max(half, double) > max(OCTAVE_SHARE * own, 1.0))

@@ -9,11 +9,7 @@ from ...errors import InputError
 from ..arrays import Phasors, power
 from .ages import supported_rates
 from .displacement import Circle, mm_per_rad
-from .estimator import (
-    LONGEST_LOOK_S,
-    Vitals,
-    VitalsEstimator,
-)
+from .estimator import LONGEST_LOOK_S, Vitals, VitalsEstimator
 from .pulse import MIN_WINDOW_S, ChestMotion
 
 # Slower than this, a pulse has no harmonic left to be known by.
@@ -54,15 +50,12 @@ class VitalsMonitor:
         fresh, estimator = np.ravel(samples), self._estimator
         usable = len(fresh) > 1 and bool(np.isfinite(fresh).all())
         self._moving_s = self._moving_s + 1 if moving else 0
-        if (
-            not usable
-            or second - 1 != self._second
-            or self._moving_s >= POSTURE_CHANGE_S
-        ):
+        usable &= self._moving_s < POSTURE_CHANGE_S
+        if not usable or second - 1 != self._second:
             estimator.restart()
             self._samples, self._circle = self._samples[:0], None
         self._second = second
-        if not usable or self._moving_s >= POSTURE_CHANGE_S:
+        if not usable:
             return Vitals()
         kept = math.ceil(LONGEST_LOOK_S * self._fs)
         self._samples = np.concatenate([self._samples[-kept:], fresh])
@@ -75,8 +68,8 @@ class VitalsMonitor:
             # Third differences hold little but the noise, twenty times over.
             noise = power(np.diff(window, 3)) / 20 if len(window) > 3 else 0.0
             self._circle = Circle.fit(window, self._fs, noise)
-        latest = self._motion(self._samples[-len(fresh) - 1 :])
-        vitals = estimator.follow(second, -self._mm_per_rad * latest.steps_rad)
+        steps_rad = self._motion(self._samples[-len(fresh) - 1 :]).steps_rad
+        vitals = estimator.follow(second, -self._mm_per_rad * steps_rad, moving=False)
         if due:
             return estimator.look(second, self._motion(window), self._rates, vitals)
         return vitals

@@ -26,11 +26,7 @@ class PauseFinder:
     resting_s: int = 0
     since_s: int = 0
 
-    def push(
-        self,
-        second: int,
-        wave_mm: list[float],
-    ) -> BreathingPause | None:
+    def push(self, second: int, wave_mm: list[float]) -> BreathingPause | None:
         """Take a second of the wave, and return a pause if one has just ended."""
         self.wave_mm = recent = (self.wave_mm + wave_mm)[-RESTING_S * WAVE_FS :]
         if len(recent) < RESTING_S * WAVE_FS:
@@ -58,14 +54,15 @@ class PauseFinder:
         """End the rest, and return it if it was long enough to be a pause."""
         end_s, length_s = float(now_s - self.since_s), self.resting_s
         self.resting_s = self.since_s = 0
-        return (
-            BreathingPause(end_s - length_s, end_s) if length_s >= MIN_PAUSE_S else None
-        )
+        is_long = length_s >= MIN_PAUSE_S
+        return BreathingPause(end_s - length_s, end_s) if is_long else None
 
     def _is_a_rest(self, swing_mm: float) -> bool:
-        if len(self.swings_mm) < USUAL_FROM_S:
+        swings_mm = self.swings_mm
+        if len(swings_mm) < USUAL_FROM_S or swing_mm > MAX_RESTING_SHARE * max(
+            swings_mm
+        ):
             return False
-        usual_mm = sorted(self.swings_mm)[len(self.swings_mm) // 2]
-        return swing_mm < max(
-            RESTING_SHARE * usual_mm, min(PULSE_MM, MAX_RESTING_SHARE * usual_mm)
-        )
+        usual_mm = sorted(swings_mm)[len(swings_mm) // 2]
+        pulse_mm = min(PULSE_MM, MAX_RESTING_SHARE * usual_mm)
+        return swing_mm < max(RESTING_SHARE * usual_mm, pulse_mm)

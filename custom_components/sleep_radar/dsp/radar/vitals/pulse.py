@@ -34,8 +34,6 @@ MULTIPLES = (
     (1 / 3, 1 / 2, 2 / 3, 1, 1.5, 2, 2.5, 3, 4, 5),
     (1 / 2, 1, 2, 3),
 )
-
-
 # A weight for each multiple of the first two signs.
 COMB = np.array([0, 0, 1, 0, -2, 2, -2, 2, -2, 2, -2, 2, 0, 0, 0, 1, -2, 2, -2]) / 10
 COMB_BIAS = 0.2
@@ -43,6 +41,8 @@ OCTAVE_BINS = round(np.log(2) / RATE_STEP)
 # A line is alone if it stands out this much more than its second harmonic.
 LONE_LINE = 4.5
 _LINE = len(MULTIPLES[0]) + len(MULTIPLES[1]) + MULTIPLES[2].index(1)
+_LOG_RATES = np.log(RATES_BPM / 60)
+_THIRD_DIFFERENCE = np.array([-1, 3, -3, 1], np.complex128)
 
 
 class ChestMotion(NamedTuple):
@@ -90,22 +90,19 @@ def pulse_signs(chest: ChestMotion, breaths: Breaths | None) -> tuple[Reals, Rea
     held = chest.arm[-len(slow) :] * np.exp(-1j * slow.cumsum())
     flutter = np.abs(np.correlate(held, _THIRD_DIFFERENCE))
     envelope = np.log(smoothed(flutter * flutter, 0.03 * fs) + TINY)
+    envelope -= smoothed(envelope, LEVELLING_S * fs)
 
     size, neighbourhood, teeth, places = _tables(round(fs * BINS_PER_HZ))
-    signs = np.zeros((3, size))
+    signs, count = np.zeros((3, size)), min(len(steps_rad), size)
     signs[0, : len(quick)] = quick * taper(len(quick))
-    signs[1, : len(envelope)] = (
-        envelope - smoothed(envelope, LEVELLING_S * fs)
-    ) * taper(len(envelope))
-    count = min(len(steps_rad), size)
-    signs[2, :count] = (
-        steps_rad[-count:] * taper(count, 0.5) * (chest.mm_per_rad * fs / count)
-    )
+    signs[1, : len(envelope)] = envelope * taper(len(envelope))
+    speed = steps_rad[-count:] * (chest.mm_per_rad * fs / count)
+    signs[2, :count] = speed * taper(count, 0.5)
     lines = np.abs(np.fft.rfft(signs)[:, : len(teeth)]).astype(np.float32)
     # As a stack of single rows, which multiply far faster than a few together.
     level = np.log(lines + np.float32(1e-6))[:, None]
     standing = np.log1p(np.exp(2 * (level - level @ neighbourhood)))
-    features = (np.concatenate((standing, level[2:])) @ teeth).ravel()[places]
+    features = (np.concatenate((standing, level[2:])) @ teeth).take(places)
     features[:, -5] = _LOG_RATES
     features[:, -4] = count / (LONG_WINDOW_S * fs)
     features[:, -3:] = 0.0
@@ -117,10 +114,6 @@ def pulse_signs(chest: ChestMotion, breaths: Breaths | None) -> tuple[Reals, Rea
     return wave, features
 
 
-_LOG_RATES = np.log(RATES_BPM / 60)
-_THIRD_DIFFERENCE = np.array([-1, 3, -3, 1], np.complex128)
-
-
 @lru_cache(maxsize=4)
 def _tables(size: int) -> tuple[int, Reals, Reals, NDArray[np.intp]]:
     """Return a quick size, bins' neighbours, teeth on a log scale, and the features' places."""
@@ -128,6 +121,7 @@ def _tables(size: int) -> tuple[int, Reals, Reals, NDArray[np.intp]]:
     hz = np.fft.rfftfreq(size, 1 / fs)
     hz = hz[hz <= HIGHEST_HZ, None]
     near = np.abs(hz - hz.T) <= NEIGHBOURHOOD_HZ
+    near = (near / near.sum(axis=0)).astype(np.float32)
     lowest = _LOG_RATES[0] + np.log(1 / 3)
     tooth_hz = np.exp(np.arange(lowest, np.log(HIGHEST_HZ) + RATE_STEP, RATE_STEP))
     # Within one window the rate itself strays a little.
@@ -135,18 +129,11 @@ def _tables(size: int) -> tuple[int, Reals, Reals, NDArray[np.intp]]:
     # A denormal weight would be slow, and teeth beyond the spectrum read nothing.
     teeth *= (teeth > 1e-6) & (tooth_hz < hz[-1])
     teeth /= teeth.sum(axis=0) + TINY
+    first = (_LOG_RATES - lowest) / RATE_STEP
     places = [
-        sign * len(tooth_hz)
-        + np.rint((_LOG_RATES + np.log(by) - lowest) / RATE_STEP).clip(
-            0, len(tooth_hz) - 1
-        )
+        sign * len(tooth_hz) + np.rint(first + by).clip(0, len(tooth_hz) - 1)
         for sign, multiples in enumerate(MULTIPLES)
-        for by in multiples
+        for by in np.log(multiples) / RATE_STEP
     ]
     columns = np.array(places + places[:5], np.intp).T.copy()
-    return (
-        size,
-        (near / near.sum(axis=0)).astype(np.float32),
-        teeth.astype(np.float32),
-        columns,
-    )
+    return size, near, teeth.astype(np.float32), columns

@@ -36,23 +36,18 @@ def irregularity(
     # Smoothing leaves out a hum, a pulse and most of the noise. Its ends are unsure.
     sigma = min(lag / 4.5, 0.8 * fs)
     wave = smoothed(steps_rad.cumsum(), sigma)[round(2.5 * sigma) : -round(2.5 * sigma)]
-    size = len(wave) - 2 * lag
-    # Beside a quick swing some hum is left, which nearer neighbours explain.
-    nearer = (0, lag // 4, lag // 2) if period < 2 * fs else (0,)
-    wanted, *known = (
-        wave[lag - by :][:size] + wave[lag + by :][:size] for by in (lag, *nearer)
-    )
-    basis = np.array([np.ones(size), np.arange(size), *known]).T
+    around, size = wave[: -2 * lag] + wave[2 * lag :], len(wave) - 2 * lag
+    basis = np.array([np.ones(size), np.arange(size), wave[lag:-lag]]).T
     # Noise alone leaves less than half of what is taken off for it.
     noise_rad2 = 2 * noise / (power(arm) + TINY)
-    left = max(_unexplained(wanted, basis) - noise_rad2 / sigma, 0.0)
+    left = max(_unexplained(around, basis) - noise_rad2 / sigma, 0.0)
     share = math.sqrt(left / (float(wave.var()) + TINY))
     if not fits:
         return share
     # Two means over a whole swing leave nothing of it but its level.
     area = (wave - wave[0]).cumsum().cumsum()
     level = (area[2 * lag :] - 2 * area[lag:-lag] + area[:size]) / lag**2
-    wander = max(_unexplained(level, basis[:, :3]) - noise_rad2 / lag / 2, 0.0)
+    wander = max(_unexplained(level, basis) - noise_rad2 / lag / 2, 0.0)
     return max(share, math.sqrt(wander) * mm_per_rad / WANDER_MM)
 
 
