@@ -15,8 +15,9 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 # Its monitor is a thread that outlives a test, which Home Assistant's fixtures refuse.
 tqdm.monitor_interval = 0
-# Those fixtures also turn on a log of every SQL statement.
-logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
+# Those fixtures also turn on a log of every SQL statement and connection.
+for name in ("sqlalchemy.engine", "homeassistant.components.recorder.pool"):
+    logging.getLogger(name).setLevel(logging.WARNING)
 
 
 @pytest.fixture(scope="session")

@@ -158,6 +158,7 @@ async def test_entities_follow_the_sensors_that_the_node_has(home, node, tmp_pat
     entry = await paired(home, node)
     assert home.states.get("sensor.left_coughs")
     assert er.async_get(home).async_get("sensor.left_night_coughs").disabled
+    await node.server.wait_for_subscriber()
     await node.go_offline()
 
     changed = LoopbackNode(
@@ -167,6 +168,8 @@ async def test_entities_follow_the_sensors_that_the_node_has(home, node, tmp_pat
     await changed.go_online()
     await until(lambda: entry.data["sensors"] == ["radar"])
     await home.async_block_till_done()
+    # asyncio leaks a connection that is accepted just as its server closes.
+    await until(lambda: entry.runtime_data.source.available)
     await changed.go_offline()
 
     assert home.states.get("sensor.left_coughs") is None

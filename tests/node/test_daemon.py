@@ -132,8 +132,8 @@ async def test_the_announcement_follows_the_nodes_address(node, monkeypatch):
     monkeypatch.setattr(announce.ifaddr, "get_adapters", adapters)
     monkeypatch.setattr(announce, "RECHECK_S", 0.01)
     task = asyncio.create_task(announce.announce(node.server.hello, "0.0.0.0", 6460))
-    await asyncio.sleep(0.05)
-    assert failures, "a node on loopback alone has nothing to announce"
+    # A node on loopback alone has nothing to announce.
+    await until(lambda: failures)
     own += ["192.0.2.7", ("fe80::1", 0, 2)]
     await until(lambda: announced)
     own[1] = "192.0.2.8"
