@@ -93,7 +93,7 @@ def _copy_back(path: Path, days_back: range) -> tuple[int, float]:
     with closing(sqlite3.connect(path)) as db:
         scored = db.execute(
             "SELECT owner, summary, detail FROM nights JOIN details ON night = id"
-            " WHERE id <= ? ORDER BY id",
+            " ORDER BY start_s DESC LIMIT ?",
             (2 * SCORED_DAYS,),
         ).fetchall()
         with db:
