@@ -1,5 +1,6 @@
 """Sleep Radar: how each person slept, and what woke them."""
 
+import asyncio
 from collections.abc import Callable
 
 from homeassistant.config_entries import ConfigEntry
@@ -86,7 +87,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: SleepRadarConfigEntry) -
         ) from error
 
     async_register_devices(bed)
-    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    for platform in PLATFORMS:
+        await hass.config_entries.async_forward_entry_setups(entry, [platform])
+        # Nothing in that waits, and a couple's 80 entities would hold the loop up.
+        await asyncio.sleep(0)
     async_remove_unfed_entities(bed)
     entry.async_on_unload(async_log_wakings(bed))
 

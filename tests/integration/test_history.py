@@ -280,6 +280,20 @@ async def test_a_damaged_row_does_not_stop_the_bed(bedroom):
     assert bedroom.state("switch.bed_tracking") == "on"
 
 
+async def test_a_backlog_is_journalled_in_small_rows(bedroom):
+    backlog = [
+        Observation(bedroom.now - s, 0, Presence.STILL) for s in range(900, 0, -1)
+    ]
+    await bedroom.source.sink.async_send(backlog)
+    await bedroom.bed.async_flush()
+
+    bed_id = bedroom.bed.entry.entry_id
+    rows = await bedroom.bed.history.async_run(lambda db: journal.rows(db, bed_id))
+    inputs = [list(journal.decode([row])) for row in rows]
+    assert max(map(len, inputs)) <= 100
+    assert [i for row in inputs for i in row if isinstance(i, Observation)] == backlog
+
+
 async def test_a_full_disk_loses_nothing_once_there_is_room(home, bedroom):
     async def limit_pages(pages):
         sql = f"PRAGMA max_page_count = {pages}"

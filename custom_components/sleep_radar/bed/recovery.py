@@ -21,6 +21,9 @@ _RADAR_SNAPSHOT = "radar_snapshot"
 _BED_MEMORY = "bed_memory"
 # While the disk is full: a whole night, in some 15 MB for a couple.
 _MAX_UNSAVED_ROWS = 4000
+# A row is unpacked at once. Thousands of inputs, as a backlog brings, would set off a
+# full garbage collection, which halts the event loop.
+_ROW_INPUTS = 100
 
 
 @dataclass(slots=True)
@@ -80,6 +83,8 @@ class RecoveryStore:
             and type(self._inputs[-1]) is Silence
         ):
             self._inputs.pop()
+        elif len(self._inputs) >= _ROW_INPUTS:
+            self._close_row()
         self._inputs.append(item)
 
     def add_night(self, night: Night) -> None:
@@ -113,8 +118,7 @@ class RecoveryStore:
     def commit(self, *, durable: bool) -> HistoryError | None:
         """Write all that was noted. After a failure it stays noted for the next try."""
         if self._inputs:
-            inputs, self._inputs = self._inputs, []
-            self._rows.append(journal.row_of(inputs))
+            self._close_row()
         checkpoint = asdict(self.checkpoint)
         unsaved = self._rows or self._nights or self._journal_is_spent
         same_snapshot = self.radar_snapshot is self._saved_snapshot
@@ -131,6 +135,10 @@ class RecoveryStore:
         self._nights.clear()
         self._journal_is_spent = False
         return None
+
+    def _close_row(self) -> None:
+        inputs, self._inputs = self._inputs, []
+        self._rows.append(journal.row_of(inputs))
 
     def _read_memory(self, db: Connection) -> BedMemory | None:
         stored = facts.get(db, self._bed_id, _BED_MEMORY)

@@ -1,5 +1,8 @@
 """Sensors of the sleepers now, of their last night, and of the room."""
 
+import asyncio
+from itertools import batched, chain
+
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -12,6 +15,8 @@ from .live import live_sensors
 from .room import room_sensors
 
 PARALLEL_UPDATES = 0
+# Adding an entity does not wait for anything, so the event loop gets a turn between these.
+_AT_ONCE = 12
 
 
 async def async_setup_entry(
@@ -24,11 +29,7 @@ async def async_setup_entry(
         async_add_entities(helper_sensors(entry))
         return
     bed = entry.runtime_data
-    async_add_entities(
-        [
-            *live_sensors(bed),
-            *last_night_sensors(bed),
-            *room_sensors(bed),
-            *health_sensors(bed),
-        ]
-    )
+    sensors = (live_sensors, last_night_sensors, room_sensors, health_sensors)
+    for some in batched(chain(*(of(bed) for of in sensors)), _AT_ONCE, strict=False):
+        async_add_entities(some)
+        await asyncio.sleep(0)
