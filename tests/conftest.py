@@ -15,9 +15,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 # Its monitor is a thread that outlives a test, which Home Assistant's fixtures refuse.
 tqdm.monitor_interval = 0
-# Those fixtures also turn on a log of every SQL statement and connection.
-for name in ("sqlalchemy.engine", "homeassistant.components.recorder.pool"):
-    logging.getLogger(name).setLevel(logging.WARNING)
+# Those fixtures also turn on a log of every SQL statement, and a handler through which
+# the recorder's thread prints between tests. pytest shows a failed test's log by itself.
+logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
+for handler in logging.root.handlers[:]:
+    if type(handler) is logging.StreamHandler:
+        logging.root.removeHandler(handler)
 
 
 @pytest.fixture(scope="session")

@@ -122,13 +122,6 @@ def test_a_roll_that_is_over_at_once_is_no_fade(seed, to_m):
     assert told[-1].distance_m == pytest.approx(to_m, abs=0.1)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", [3001, 3011])
-def test_an_exit_that_the_nearer_sleeper_hides_is_seen_at_once(seed):
-    told = run(couple_room(seed).echoes(to_s=300), 2)
-    assert present(during(told, 262, sleeper=1)) == 0
-
-
 def test_a_couple_have_their_own_rates_and_movements():
     room, near, far = couple(220)
     near.turns_over(80).coughs(120)

@@ -30,9 +30,7 @@ def has_travelled(
     frames: Frames, background: Reals, track: Track, sleepers: list[Track]
 ) -> bool:
     """Tell whether a movement has left a body's place, or could have done so unseen."""
-    # The way out may lie beyond the last cell, or past a bedfellow who hides it.
-    is_hidden = any(other.distance_m < track.distance_m for other in sleepers)
-    if is_hidden or frames.distance_m[-1] < track.distance_m + BEHIND_M + BEFORE_M:
+    if frames.distance_m[-1] < track.distance_m + BEHIND_M + BEFORE_M:
         return track.movement.is_large
     if track.movement.lull_s > LARGE_S:
         return False
@@ -42,7 +40,9 @@ def has_travelled(
     whole = max(float(strengths.sum()), track.strength)
     strengths[frames.around(track.distance_m + CHEST_M, BEHIND_M)] = 0.0
     for sleeper in sleepers:
-        strengths[frames.around(sleeper.distance_m, BEFORE_M)] = 0.0
+        # A nearer bedfellow's legs and their echo off the wall lie between the two.
+        until_m = max(sleeper.distance_m + BEFORE_M, track.distance_m)
+        strengths[frames.between(sleeper.distance_m - BEFORE_M, until_m)] = 0.0
     return bool(strengths.sum() > TRAVEL_SHARE * whole)
 
 

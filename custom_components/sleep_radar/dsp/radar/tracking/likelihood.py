@@ -7,7 +7,7 @@ take the place of somebody who has gone nowhere.
 
 import math
 
-from ..arrays import quantile
+from ..arrays import TINY, quantile
 from ..detection.survey import BODY_M, Detection, Survey
 from ..vitals.ages import supported_rates
 from ..vitals.breathing import breathing_spectrum, strongest_per_min
@@ -24,6 +24,8 @@ EVEN_RATIO, UNEVENNESS, EVEN_FOR_S = 4.0, 0.11, 14
 # An echo with this share of a sleeper's strength may be theirs. One with less than the
 # second may be what they left behind, had they gone unseen.
 FAMILIAR_SHARE, STAYED_SHARE = 0.4, 0.1
+# With this share it is them, even after a movement that seemed to travel.
+UNCHANGED_SHARE = 0.7
 # Adults do not breathe this fast and this shallowly at once, unless they already were.
 PET_PER_MIN, PET_DEPTH_MM, QUICKENING = 25.0, 2.3, 1.3
 # An echo of a bedfellow has less than this share of their strength, or lies this close.
@@ -42,10 +44,10 @@ def log_ratio(
     """Return the evidence that a detection is a track's sleeper."""
     side = picture.state.sides.known[track.owner]
     strength = side.strength if side else 0.0
-    stayed = (
-        picture.has_stayed(track)
-        and found.strength > STAYED_SHARE * max(strength, track.strength)
-        and abs(found.distance_m - track.distance_m) < BODY_M
+    share = found.strength / (max(strength, track.strength) + TINY)
+    stayed = abs(found.distance_m - track.distance_m) < BODY_M and (
+        (picture.has_stayed(track) and share > STAYED_SHARE)
+        or (track.is_sought and share > UNCHANGED_SHARE)
     )
     ratio = _against_things(found, stayed, has_pulse=track.vitals.pulse_looks > 1)
     familiar = found.strength > FAMILIAR_SHARE * strength > 0
