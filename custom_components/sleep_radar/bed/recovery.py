@@ -19,8 +19,8 @@ from ..history.database import Database
 _CHECKPOINT = "checkpoint"
 _RADAR_SNAPSHOT = "radar_snapshot"
 _BED_MEMORY = "bed_memory"
-# While the disk is full: a whole night, in some 15 MB for a couple.
-_MAX_UNSAVED_ROWS = 4000
+# While the disk is full: a couple's whole night.
+_MAX_UNSAVED_BYTES = 16_000_000
 # A row is unpacked at once. Thousands of inputs, as a backlog brings, would set off a
 # full garbage collection, which halts the event loop.
 _ROW_INPUTS = 100
@@ -71,7 +71,8 @@ class RecoveryStore:
         # What the engine has learnt of its sensors, which is kept apart likewise.
         self.bed_memory = self._saved_memory = database.run(self._read_memory)
         self._inputs: list[BedInput] = []
-        self._rows: deque[journal.Row] = deque(maxlen=_MAX_UNSAVED_ROWS)
+        self._rows: deque[journal.Row] = deque()
+        self._row_bytes = 0
         self._nights: dict[tuple[str, float], Night] = {}
         self._journal_is_spent = False
 
@@ -95,7 +96,7 @@ class RecoveryStore:
     def clear_journal(self) -> None:
         """Note that the engine starts afresh, and needs none of the inputs so far."""
         self._inputs.clear()
-        self._rows.clear()
+        self._drop_rows()
         self._journal_is_spent = True
         self.checkpoint.replay_from_s = 0.0
 
@@ -131,14 +132,21 @@ class RecoveryStore:
             return error
         self._saved, self._saved_snapshot = checkpoint, self.radar_snapshot
         self._saved_memory = self.bed_memory
-        self._rows.clear()
+        self._drop_rows()
         self._nights.clear()
         self._journal_is_spent = False
         return None
 
     def _close_row(self) -> None:
         inputs, self._inputs = self._inputs, []
-        self._rows.append(journal.row_of(inputs))
+        self._rows.append(row := journal.row_of(inputs))
+        self._row_bytes += len(row.packed)
+        while self._row_bytes > _MAX_UNSAVED_BYTES:
+            self._row_bytes -= len(self._rows.popleft().packed)
+
+    def _drop_rows(self) -> None:
+        self._rows.clear()
+        self._row_bytes = 0
 
     def _read_memory(self, db: Connection) -> BedMemory | None:
         stored = facts.get(db, self._bed_id, _BED_MEMORY)

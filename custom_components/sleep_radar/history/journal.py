@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import fields
 from sqlite3 import Connection
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..const import LOGGER
 from ..dsp.errors import InputError
@@ -13,9 +13,6 @@ from ..dsp.room import RoomEvent, RoomReading, Sound
 from ..dsp.sleep.inputs import BedInput, Silence
 from ..dsp.sleep.sensors import Reading
 from .packing import pack, unpack
-
-# The latest time in it, and its packed inputs.
-type Row = tuple[float, bytes]
 
 _KINDS: dict[str, type[BedInput]] = {
     "o": Observation,
@@ -31,6 +28,13 @@ _DEFAULTS = {
 }
 
 
+class Row(NamedTuple):
+    """Some inputs, and the latest time among them."""
+
+    latest_s: float
+    packed: bytes
+
+
 def time_of(item: BedInput) -> float:
     """Return when an input happened."""
     return item.start_s if isinstance(item, Sound) else item.time_s
@@ -38,7 +42,7 @@ def time_of(item: BedInput) -> float:
 
 def row_of(inputs: Sequence[BedInput]) -> Row:
     """Pack some inputs."""
-    return max(map(time_of, inputs)), _encode(inputs)
+    return Row(max(map(time_of, inputs)), _encode(inputs))
 
 
 def append(db: Connection, owner: str, new_rows: Iterable[Row]) -> None:
