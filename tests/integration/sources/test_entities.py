@@ -2,6 +2,7 @@
 
 import math
 import random
+from unittest.mock import patch
 
 import pytest
 from homeassistant.util import dt as dt_util
@@ -11,6 +12,8 @@ from pytest_homeassistant_custom_component.common import (
 from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
+
+from custom_components.sleep_radar.sources.entities import backfill
 
 from ..bedroom import HOUR, MINUTE, Bedroom
 from ..paired import choose, describe_bed, submit
@@ -130,6 +133,21 @@ async def test_past_nights_are_built_from_the_recorder(
     assert_staged_and_explained((await bedroom.call("get_report"))["night"])
     assert float(bedroom.state("sensor.left_total_sleep")) > 0
     assert home.states.get("event.left_sleep").attributes["event_type"] is None
+
+
+async def test_a_chatty_past_is_read_in_small_parts_and_whole(
+    recorder_mock, home, evening
+):
+    for second in range(1500):
+        home.states.async_set("sensor.move_energy", str(second))
+        evening.tick(1)
+    await async_wait_recording_done(home)
+    with patch.object(backfill, "STATES_PER_SLICE", 100):
+        parts = [s async for s, _ in backfill._slices(home, ["sensor.move_energy"])]
+
+    assert max(map(len, parts)) <= 110
+    read = [int(state.state) for part in parts for _, state in part]
+    assert read == list(range(1500))
 
 
 async def test_presence_held_on_with_plausible_rates_is_no_night(module, add_bed):

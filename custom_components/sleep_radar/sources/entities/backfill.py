@@ -24,8 +24,10 @@ from ...dsp.sleep.stages import SleepState
 
 # The recorder keeps ten days unless told otherwise.
 LOOK_BACK = timedelta(days=14)
-# A radar module writes several states a second, so they are read a little at a time.
-SLICE = timedelta(hours=2)
+# A radar module writes several states a second. Many of them in memory at once would
+# bring on a full garbage collection, which halts the event loop.
+STATES_PER_SLICE = 1000
+SHORTEST_SLICE, LONGEST_SLICE = timedelta(minutes=1), timedelta(hours=2)
 
 
 class Past:
@@ -98,13 +100,16 @@ async def _slices(
     """Yield the recorded states a slice at a time, each with its end."""
     read, now = get_instance(hass).async_add_executor_job, dt_util.utcnow()
     start = first = await read(_first_change, hass, entity_ids, now - LOOK_BACK, now)
+    length = SHORTEST_SLICE
     while start < now:
-        end = min(start + SLICE, now)
+        end = min(start + length, now)
         query = partial(
             _recorded, hass, entity_ids, start, end, with_first=start == first
         )
-        yield await read(query), end
-        start = end
+        states = await read(query)
+        yield states, end
+        growth = min(STATES_PER_SLICE / max(len(states), 1), 2)
+        start, length = end, min(max(length * growth, SHORTEST_SLICE), LONGEST_SLICE)
 
 
 def _first_change(
