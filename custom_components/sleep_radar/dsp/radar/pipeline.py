@@ -177,6 +177,8 @@ class _Run:
             return Vitals()
         vitals = estimator.follow(second, steps_mm, moving=moving)
         if estimator.is_due(second) or (last and estimator.window_s >= MIN_WINDOW_S):
-            motion = chest.motion(self.frames, estimator)
+            motion = chest.motion(
+                self.frames, estimator.window_s, breathes=estimator.breathes
+            )
             vitals = estimator.look(second, motion, self._rates[track.owner], vitals)
         return vitals

@@ -39,10 +39,22 @@ def record(track: Track, second: int, vitals: Vitals) -> None:
     elif track.log_odds < TRUSTED_FROM:
         # A draught can imitate breaths, but no pulse.
         vitals = vitals._replace(breaths_per_min=None, breath_depth_mm=None)
-    per_min, bpm, depth_mm, chest_mm, intervals_ms, pause, _ = vitals
-    seen = time_s, track.owner, presence, round(size, 3), per_min, bpm, quality
-    details = track.distance_m, depth_mm, chest_mm, intervals_ms, pause
-    untold.append(Observation(*seen, *details))
+    untold.append(
+        Observation(
+            time_s,
+            track.owner,
+            presence,
+            movement=round(size, 3),
+            breaths_per_min=vitals.breaths_per_min,
+            heart_bpm=vitals.heart_bpm,
+            quality=quality,
+            distance_m=track.distance_m,
+            breath_depth_mm=vitals.breath_depth_mm,
+            chest_mm=vitals.chest_mm,
+            beat_intervals_ms=vitals.beat_intervals_ms,
+            pause=vitals.pause,
+        )
+    )
 
 
 def held_s(state: TrackerState) -> int:
@@ -84,28 +96,37 @@ def tell(state: TrackerState, second: int) -> list[Observation]:
 def _as_judged(track: Track, second: int, likely_from: float) -> Observation | None:
     if track.born_s is not None and second < track.born_s:
         return None
-    who = float(second), track.owner
+    time_s, owner = float(second), track.owner
     if track.untold and track.untold[0].time_s == second:
         seen = track.untold.pop(0)
-        seen = seen if seen.sleeper == track.owner else replace(seen, sleeper=who[1])
+        seen = seen if seen.sleeper == owner else replace(seen, sleeper=owner)
     else:
         # A survey found it, and so it was there before its track began.
         at_m = track.distance_m
-        seen = Observation(*who, Presence.STILL, 0.0, quality=0.5, distance_m=at_m)
+        seen = Observation(
+            time_s, owner, Presence.STILL, 0.0, quality=0.5, distance_m=at_m
+        )
     moving = seen.presence is Presence.MOVING
     if track.is_sleeper or (track.was_confirmed and moving):
         return seen
     if track.status is Status.LOST:
-        since_s = who[0] - track.movement.still_s if track.is_mechanical else None
-        gone = Observation(*who, Presence.ABSENT, 0.0, empty_since_s=since_s)
+        since_s = time_s - track.movement.still_s if track.is_mechanical else None
+        gone = Observation(time_s, owner, Presence.ABSENT, 0.0, empty_since_s=since_s)
         return gone if track.was_confirmed else None
     if moving or track.restlessness > 0.5:
         size = max(seen.movement or 0.0, MOVING_FROM)
-        return Observation(*who, Presence.MOVING, size, quality=0.0)
+        return Observation(time_s, owner, Presence.MOVING, size, quality=0.0)
     # Whoever has just got in is there unless something speaks against it.
     has_come = track.born_s is not None and track.movement.still_s < 2 * HELD_S
     is_there = track.log_odds >= 0 if has_come else track.log_odds > likely_from
     if not is_there or track.is_mechanical:
         return None
-    seen = replace(seen, breaths_per_min=None, breath_depth_mm=None, pause=None)
-    return replace(seen, heart_bpm=None, beat_intervals_ms=())
+    return Observation(
+        time_s,
+        owner,
+        seen.presence,
+        seen.movement,
+        quality=seen.quality,
+        distance_m=seen.distance_m,
+        chest_mm=seen.chest_mm,
+    )

@@ -8,8 +8,7 @@ from ..arrays import Phasors, Reals, centred, power
 from ..detection.beam import Beam
 from ..frontend.frames import Frames
 from ..vitals.displacement import Circle
-from ..vitals.estimator import VitalsEstimator
-from ..vitals.pulse import MIN_WINDOW_S, ChestMotion
+from ..vitals.pulse import ChestMotion
 
 # A second that holds this share of the usual power, well above the noise, is breathing.
 BREATHING_SHARE, OVER_NOISE = 0.05, 3.0
@@ -56,12 +55,12 @@ class Chest:
             return None
         return self.circle.steps_rad(echo, -frames.mm_per_rad)
 
-    def motion(self, frames: Frames, vitals: VitalsEstimator) -> ChestMotion:
+    def motion(self, frames: Frames, window_s: int, *, breathes: bool) -> ChestMotion:
         """Return the seconds that a look needs, about the circle that they trace."""
-        echo = self.beam.echo(frames.last(vitals.window_s))
+        echo = self.beam.echo(frames.last(window_s))
         circle = Circle.fit(echo, frames.fs, self.noise)
         # Only breaths show the whole of their circle.
-        if vitals.breathing_s >= MIN_WINDOW_S and not vitals.pauses.resting_s:
+        if breathes:
             self.path, self.circle = echo, circle
         steps_rad = circle.steps_rad(echo)
         return ChestMotion(

@@ -28,8 +28,7 @@ def take_movement(picture: Picture, moved: Reals) -> Reals:
     rest = share_out(frames, moved, state.tracks, state.sides.reach_m)
     for track in sleepers:
         if track.movement.is_large:
-            track.lose_sight()
-            track.status, state.calm_s = Status.COASTING, 0
+            _begin_seeking(picture, track, moved_ago_s=0)
             # No duvet moves like that.
             track.log_odds = max(track.log_odds, TRUSTED_FROM)
             if len(sleepers) < picture.settings.sleepers:
@@ -47,8 +46,7 @@ def attend(
         and track.movement.lull_s < GONE_S
     ):
         # That is no fade. The body has moved on.
-        track.lose_sight()
-        track.status, picture.state.calm_s = Status.COASTING, FADED_S
+        _begin_seeking(picture, track, moved_ago_s=FADED_S)
     if track.chest is None:
         if has_travelled(picture.frames, scan.background, track, picture.sleepers):
             track.may_leave(picture.second + EAGER_S)
@@ -63,6 +61,11 @@ def attend(
         track.status = Status.LOST
         picture.state.eager_s, picture.state.calm_s = EAGER_S, 0
         picture.state.sides.note(track)
+
+
+def _begin_seeking(picture: Picture, track: Track, moved_ago_s: int) -> None:
+    track.lose_sight()
+    track.status, picture.state.calm_s = Status.COASTING, moved_ago_s
 
 
 def _reacquire(picture: Picture, track: Track) -> None:

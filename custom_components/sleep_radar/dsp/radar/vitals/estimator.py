@@ -78,6 +78,11 @@ class VitalsEstimator:
         wanted_s = resting_s - 2 if resting_s else self.breathing_s
         return min(max(wanted_s, WAVE_S), self.posture_s, LONGEST_LOOK_S)
 
+    @property
+    def breathes(self) -> bool:
+        """Whether the chest has breathed for long enough to show its whole swing."""
+        return self.breathing_s >= MIN_WINDOW_S and not self.pauses.resting_s
+
     def is_due(self, second: int) -> bool:
         """Tell whether to look. Looks follow the clock, so a restart falls into step."""
         every_s = 2 * LOOK_EVERY_S if self.change < STEADY_SHARE else LOOK_EVERY_S
