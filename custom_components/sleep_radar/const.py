@@ -34,5 +34,3 @@ CONF_SEX: Final = "sex"
 CONF_WEIGHT: Final = "weight_kg"
 
 EVENT_SMART_ALARM: Final = "smart_alarm"
-
-DAY_S: Final = 86_400

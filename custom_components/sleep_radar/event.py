@@ -10,7 +10,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .bed import Bed, BedEvent, SleepRadarConfigEntry
 from .bed.events import SOUND_EVENTS
 from .common.sleeper import Sleeper
-from .const import DAY_S, EVENT_SMART_ALARM
+from .const import EVENT_SMART_ALARM
+from .dsp.durations import DAY_S
 from .dsp.sleep.records import TransitionKind
 from .entity import SleepRadarEntity
 from .reports.night import cause_attributes, local_time, summary_report

@@ -19,7 +19,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from custom_components.sleep_radar import backup
-from custom_components.sleep_radar.const import DAY_S, DOMAIN
+from custom_components.sleep_radar.bed import recovery
+from custom_components.sleep_radar.const import DOMAIN
+from custom_components.sleep_radar.dsp.durations import DAY_S
 from custom_components.sleep_radar.dsp.observation import (
     BreathingPause,
     Observation,
@@ -32,6 +34,7 @@ from custom_components.sleep_radar.dsp.room import (
     RoomReading,
 )
 from custom_components.sleep_radar.dsp.sleep.records import Cough, Exposure
+from custom_components.sleep_radar.dsp.sleep.sensors import Reading, Signal
 from custom_components.sleep_radar.history import (
     HistoryError,
     corrections,
@@ -318,6 +321,26 @@ async def test_a_full_disk_loses_nothing_once_there_is_room(home, bedroom):
     assert bedroom.source.saved == "during"
     await bedroom.restart()
     assert await bedroom.call("get_report") == report
+
+
+@pytest.mark.parametrize(("room_bytes", "is_whole"), [(None, True), (20_000, False)])
+def test_unsaved_inputs_are_limited_by_their_size_and_the_oldest_go_first(
+    tmp_path, monkeypatch, room_bytes, is_whole
+):
+    # As many rows as a chatty sensor fills in a night.
+    monkeypatch.setattr(recovery, "_ROW_INPUTS", 1)
+    if room_bytes:
+        monkeypatch.setattr(recovery, "_MAX_UNSAVED_BYTES", room_bytes)
+    readings = [Reading(float(n), Signal.MOVEMENT, 1.0, "a") for n in range(6000)]
+    with closing(Database(tmp_path / "history.db", on_damage=pytest.fail)) as database:
+        store = recovery.RecoveryStore(database, "bed")
+        for reading in readings:
+            store.add_input(reading)
+        store.commit(durable=False)
+        kept = list(store.replay())
+
+    assert kept == readings[-len(kept) :]
+    assert (len(kept) == len(readings)) is is_whole
 
 
 async def test_a_backup_is_consistent_although_tracking_goes_on(

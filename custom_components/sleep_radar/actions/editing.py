@@ -11,7 +11,7 @@ from homeassistant.util import dt as dt_util
 
 from ..bed.devices import async_device_of
 from ..common.errors import refusal
-from ..const import DAY_S
+from ..dsp.durations import DAY_S
 from ..dsp.room import CauseKind, sleeper_source
 from ..dsp.sleep.edit_records import Edit, EditError, EditKind
 from ..dsp.sleep.records import Cause

@@ -8,7 +8,7 @@ from typing import Any, TextIO
 
 import orjson
 
-from ..const import DAY_S
+from ..dsp.durations import DAY_S
 from ..dsp.errors import InputError
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.sleep.edit_records import Correction, EditedNight

@@ -10,7 +10,7 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
-from ..const import DAY_S
+from ..dsp.durations import DAY_S
 from ..dsp.formats.plain import to_plain
 from ..dsp.health.trends import trends
 from ..reports.advice import cough_advice_for

@@ -4,7 +4,7 @@ from time import monotonic
 
 from homeassistant.util import dt as dt_util
 
-from ..const import DAY_S
+from ..dsp.durations import DAY_S
 
 # Anything smaller is drift, which the sources cope with.
 STEP_S = 5.0

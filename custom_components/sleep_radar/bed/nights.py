@@ -10,7 +10,8 @@ from homeassistant.util import dt as dt_util
 
 from ..common.listeners import Listeners
 from ..common.sleeper import Sleeper
-from ..const import DAY_S, DOMAIN, LOGGER
+from ..const import DOMAIN, LOGGER
+from ..dsp.durations import DAY_S
 from ..dsp.sleep.nights import last_night, main_sleeps
 from ..dsp.sleep.records import Night, Summary
 from ..history import History, HistoryError, corrections, facts, nights

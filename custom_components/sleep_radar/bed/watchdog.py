@@ -13,7 +13,8 @@ from homeassistant.util import dt as dt_util
 
 from ..common.issues import BedIssue, async_set_issue
 from ..common.sleeper import Sleeper
-from ..const import CONF_RETENTION_DAYS, DAY_S, LOGGER
+from ..const import CONF_RETENTION_DAYS, LOGGER
+from ..dsp.durations import DAY_S
 from ..dsp.home.signs import SIGNS
 from ..dsp.observation import Observation
 from ..dsp.radar import placement_has_gone_bad

@@ -16,10 +16,11 @@ from ..common.listeners import Listeners
 from ..common.sleeper import Sleeper
 from ..const import DOMAIN, LOGGER
 from ..dsp.activity.records import Body, Stretch, merged
+from ..dsp.durations import DAY_S
 from ..dsp.errors import InputError
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.health.baseline import BASELINE_S
-from ..dsp.health.personal_day import DAY_S, Sleep
+from ..dsp.health.personal_day import Sleep
 from ..dsp.health.respiratory import DatedTest, RespiratoryStatus
 from ..history import HistoryError
 from ..sources.phone import PhoneSource

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from ..dsp.activity.energy import ActivityTotal, shipped_model
 from ..dsp.activity.records import Body, Stretch
+from ..dsp.durations import HOUR_S
 from ..dsp.health.baseline import BASELINE_S
 from ..dsp.health.day_figures import DayFigures
 from ..dsp.health.personal_day import (
-    HOUR_S,
     Sleep,
     day_starts,
     scaled_to_day,

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Final
 
+from ..dsp.durations import HOUR_S
 from ..dsp.formats.plain import from_plain
 from ..dsp.health.breathing_test import COUGH_THRESHOLD
 from ..dsp.health.day_figures import Statistic
-from ..dsp.health.personal_day import HOUR_S, MIN_SLEEP_S
+from ..dsp.health.personal_day import MIN_SLEEP_S
 from ..dsp.health.respiratory import USUAL_RATE_PER_MIN
 
 # The key in a bed's options. It maps a sleeper's id to the fields of `Settings`.

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from math import inf
 from sqlite3 import Connection
 
-from ..const import DAY_S
+from ..dsp.durations import DAY_S
 from ..dsp.sleep.edit_records import Edit, EditError, EditKind, correction_of
 from ..dsp.sleep.edit_timeline import SLACK_S
 from ..dsp.sleep.edits import WAKING_WITHIN_S, edited, undone

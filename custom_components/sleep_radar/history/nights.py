@@ -6,7 +6,8 @@ from math import inf
 from sqlite3 import Connection, DatabaseError
 from typing import Any
 
-from ..const import DAY_S, LOGGER
+from ..const import LOGGER
+from ..dsp.durations import DAY_S
 from ..dsp.errors import InputError
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.sleep.edit_records import EditedNight, with_correction

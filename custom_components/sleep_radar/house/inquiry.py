@@ -16,12 +16,12 @@ from ..const import (
     CONF_SEARCH_EXCLUDED,
     CONF_SEARCH_HOUSE,
     CONF_SUSPECTS,
-    DAY_S,
     DOMAIN,
     LOGGER,
 )
 from ..dsp.causes.attribution import record_of
 from ..dsp.causes.evidence import Disturber, weigh
+from ..dsp.durations import DAY_S
 from ..dsp.sleep.evidence import disturbers_of, rejudge, with_searched
 from ..dsp.sleep.records import Night, Summary
 from ..history import HistoryError

@@ -12,7 +12,8 @@ from homeassistant.util.signal_type import SignalType
 
 from ..bed import Bed
 from ..common.sleeper import Sleeper
-from ..const import CONF_SLEEPERS, DAY_S, DOMAIN, LOGGER
+from ..const import CONF_SLEEPERS, DOMAIN, LOGGER
+from ..dsp.durations import DAY_S
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.sleep.evidence import renamed
 from ..dsp.sleep.records import Night

@@ -6,8 +6,8 @@ from sqlite3 import Connection
 
 from ..bed import Bed
 from ..common.sleeper import Sleeper
-from ..const import DAY_S
 from ..dsp.causes.cures import MAX_NIGHTS, Change, Outcome
+from ..dsp.durations import DAY_S
 from ..dsp.formats.plain import from_plain, to_plain
 from ..dsp.sleep.evidence import outcome_of
 from ..history import facts

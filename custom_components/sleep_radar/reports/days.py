@@ -7,7 +7,7 @@ from homeassistant.util import dt as dt_util
 
 from ..bed import Bed
 from ..common.sleeper import Sleeper
-from ..const import DAY_S
+from ..dsp.durations import DAY_S
 from ..dsp.sleep.nights import main_sleeps
 from ..dsp.sleep.records import Summary
 

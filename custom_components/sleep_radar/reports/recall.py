@@ -9,7 +9,7 @@ from homeassistant.util import dt as dt_util
 from ..bed import Bed
 from ..bed.devices import async_device_of, async_may_read
 from ..common.sleeper import Sleeper
-from ..const import DAY_S
+from ..dsp.durations import DAY_S
 from ..dsp.health.trends import Trends, trends
 from ..dsp.sleep.edit_records import Edit, correction_of, with_correction
 from ..dsp.sleep.nights import last_night, main_sleeps

@@ -11,9 +11,9 @@ from ..bed import Bed
 from ..bed.devices import async_entity_id
 from ..bed.nights import Revision
 from ..const import DOMAIN, LOGGER
+from ..dsp.durations import HOUR_S
 from .figures import FIGURES
 
-_HOUR_S = 3600
 # The recorder compiles statistics of these live sensors by itself.
 _MEASURED_KEYS = ("breathing_rate", "heart_rate")
 
@@ -86,7 +86,7 @@ def _async_restate(
 
 def _hour_of(time_s: float) -> float:
     # In UTC: the recorder refuses the local hours of a half-hour zone.
-    return time_s // _HOUR_S * _HOUR_S
+    return time_s // HOUR_S * HOUR_S
 
 
 def _nightly_ids(sleeper_id: str) -> list[str]:

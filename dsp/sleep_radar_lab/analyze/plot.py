@@ -11,11 +11,12 @@ from matplotlib.ticker import FuncFormatter, MultipleLocator
 
 from sleep_radar_dsp.activity.records import merged
 from sleep_radar_dsp.analysis import Analysis, SleeperAnalysis, Source
+from sleep_radar_dsp.durations import DAY_S
 from sleep_radar_dsp.observation import BreathingPause
 from sleep_radar_dsp.sleep.stages import EPOCH_S
 
 from .contract import cause_of, nearest_first
-from .report import DAY_S, IN_DAYS_FROM_S, length
+from .report import IN_DAYS_FROM_S, length
 
 Span = tuple[str, float, float]
 # A lane's height in inches, and what draws it.

@@ -8,6 +8,7 @@ from sleep_radar_dsp.activity.energy import shipped_model
 from sleep_radar_dsp.activity.records import Body, Stretch, merged
 from sleep_radar_dsp.analysis import Analysis, SleeperAnalysis, Source
 from sleep_radar_dsp.causes.records import Certainty
+from sleep_radar_dsp.durations import DAY_S
 from sleep_radar_dsp.room import Sound
 from sleep_radar_dsp.sleep.records import Awakening, Night
 
@@ -16,7 +17,6 @@ from .contract import nearest_first
 # Longer lists are for --json.
 _MOST_LISTED = 8
 _MOST_NIGHTS_IN_FULL = 14
-DAY_S = 86400
 # Longer times are told in days.
 IN_DAYS_FROM_S = 3 * DAY_S
 

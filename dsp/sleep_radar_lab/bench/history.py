@@ -13,6 +13,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from sleep_radar_dsp.durations import DAY_S, HOUR_S
 from sleep_radar_dsp.errors import InputError
 
 from ..datasets import add_data_option
@@ -23,7 +24,6 @@ from ..demo.run import INTEGRATION
 from .home_assistant.beds import PATIENCE_S
 from .home_assistant.watched import Cost, WatchedHome
 
-HOUR_S, DAY_S = 3600, 86400
 RECORDER_DAYS = 10
 SETTLING_S = 10
 MAT, ENERGY, PULSE = "binary_sensor.in_bed", "sensor.move_energy", "sensor.heart_rate"

@@ -15,6 +15,7 @@ from typing import Any
 
 import numpy as np
 
+from sleep_radar_dsp.durations import DAY_S
 from sleep_radar_dsp.errors import InputError
 
 from ..datasets import add_data_option
@@ -24,7 +25,6 @@ from ..demo.house import write_past
 from .home_assistant.beds import PATIENCE_S, paired_bed
 from .home_assistant.watched import WatchedHome
 
-DAY_S = 86400
 # Of every twenty entities: the id's start, the unit of a level, and the changes a day.
 SORTS: Sequence[tuple[str, str | None, int]] = (
     *[("switch.socket", None, 12)] * 5,

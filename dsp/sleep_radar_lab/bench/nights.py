@@ -3,6 +3,7 @@
 import argparse
 import time
 
+from sleep_radar_dsp.durations import DAY_S
 from sleep_radar_dsp.echo import EchoBlock
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.radar import RadarPipeline
@@ -12,8 +13,6 @@ from sleep_radar_dsp.sleep.inputs import BedInput
 from ..datasets import add_data_option
 from ..simulator import HOUR, Scenario, stories
 from .memory import peak_mb
-
-DAY_S = 24 * HOUR
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

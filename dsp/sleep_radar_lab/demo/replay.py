@@ -13,6 +13,7 @@ from typing import Any
 
 from sleep_radar_dsp.analysis.recognition import recognise
 from sleep_radar_dsp.analysis.records import Source
+from sleep_radar_dsp.durations import DAY_S
 from sleep_radar_dsp.errors import InputError
 from sleep_radar_dsp.formats.tables import read_tables
 from sleep_radar_dsp.formats.tables.history import History, HistorySignals
@@ -27,7 +28,6 @@ from .instance import HomeAssistant
 from .run import INTEGRATION
 
 TITLE = "Replayed history"
-DAY_S = 86400
 NOTES = (
     "These nights come from a recorded history, moved by whole days so that the last one"
     " is last night. Nothing is live.",

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import signal
 
+from sleep_radar_dsp.durations import DAY_S, HOUR_S
 from sleep_radar_dsp.health.baseline import BASELINE_S, Level
-from sleep_radar_dsp.health.personal_day import DAY_S, HOUR_S
 from sleep_radar_dsp.health.respiratory import respiratory_status
 from sleep_radar_dsp.sleep.records import Summary
 

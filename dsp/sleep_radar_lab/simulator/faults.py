@@ -6,12 +6,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from sleep_radar_dsp.durations import HOUR_S
+
 from .hypnogram import runs
 from .randomness import Floats, poisson_times
 
 Flags = NDArray[np.bool_]
 
-HOUR_S = 3600
 # Less than this does not trip a sensor that is on or off.
 FELT_MOVEMENT = 0.25
 

@@ -14,12 +14,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
+from ..durations import HOUR_S
 from ..formats.signals import Batch, Floats, Kind, Samples, Signals
 from ..formats.tables.choosing import RANGES
 from ..formats.tables.order import Mask
 from ..sleep.nights import NIGHT_IN_BED_S
 
-HOUR_S = 3600
 # Longer than any usual time in bed, so it must hold waking life too.
 ALL_DAY_S = 14 * HOUR_S
 SHORTEST_REST_S = 3 * HOUR_S

@@ -40,24 +40,31 @@ class _Measure:
             self._sums[epoch] += value
             self._counts[epoch] += 1
 
-    def result(
-        self, epochs: range, read: Floats, digits: int
-    ) -> tuple[float | None, tuple[float | None, ...]]:
-        """Return the median and each epoch's mean. `read` fills unobserved epochs."""
+    def lane(self, epochs: range, read: Floats) -> tuple[float | None, ...]:
+        """Return each epoch's mean, or what was `read` where nothing was observed."""
         means = _by_epoch(
             epochs, {e: self._sums[e] / n for e, n in self._counts.items()}
         )
-        filled = np.isnan(means) & np.isfinite(read)
-        means[filled] = read[filled]
-        lane = np.full(len(epochs), None)
-        lane[np.isfinite(means)] = means[np.isfinite(means)]
-        hundredths = self._hundredths + Counter(np.rint(100 * read[filled]).tolist())
+        means = np.where(np.isnan(means), read, means)
+        known, lane = np.isfinite(means), np.full(len(epochs), None)
+        lane[known] = means[known]
+        return tuple(lane)
+
+    def median(self, digits: int, read: Floats | None = None) -> float | None:
+        """Return the middle one of the observed values and any that were `read`."""
+        hundredths = self._hundredths.copy()
+        if read is not None:
+            hundredths.update(np.rint(100 * read[np.isfinite(read)]).tolist())
         if not hundredths:
-            return None, tuple(lane)
+            return None
         values, counts = np.array(sorted(hundredths.items())).T
         total = counts.sum()
         middle = counts.cumsum().searchsorted([(total - 1) // 2, total // 2], "right")
-        return round(float(values[middle].mean()) / 100, digits), tuple(lane)
+        return round(float(values[middle].mean()) / 100, digits)
+
+    def unobserved(self, epochs: range, read: Floats) -> Floats:
+        """Return what was `read`, without the epochs that have an observed value."""
+        return np.where(np.isnan(_by_epoch(epochs, self._counts)), read, np.nan)
 
 
 @dataclass(slots=True)
@@ -116,17 +123,17 @@ class Tally:
             np.where(observed, _by_epoch(epochs, self._present_s), present_s // 1)
         )
         breathing, heart, movement = np.where(present_s > 0, read, np.nan)
-        breaths_per_min, breathing_lane = self._breathing.result(epochs, breathing, 1)
-        heart_bpm, heart_lane = self._heart.result(epochs, heart, 1)
+        breathing = self._breathing.unobserved(epochs, breathing)
+        heart = self._heart.unobserved(epochs, heart)
         return SleeperAnalysis(
-            breaths_per_min=breaths_per_min,
-            heart_bpm=heart_bpm,
-            distance_m=self._distance.result(epochs, _by_epoch(epochs, {}), 2)[0],
+            breaths_per_min=self._breathing.median(1, breathing),
+            heart_bpm=self._heart.median(1, heart),
+            distance_m=self._distance.median(2),
             present_fraction=round(float(present_s.sum() / max(covered_s.sum(), 1)), 3),
             stages=self._stages(epochs, covered_s, present_s),
-            breathing_lane=breathing_lane,
-            heart_lane=heart_lane,
-            movement_lane=self._movement.result(epochs, movement, 2)[1],
+            breathing_lane=self._breathing.lane(epochs, breathing),
+            heart_lane=self._heart.lane(epochs, heart),
+            movement_lane=self._movement.lane(epochs, movement),
             nights=tuple(night for _, night in sorted(self.nights.items())),
             pauses=tuple(self._pauses) if has_wave else None,
             events=tuple(self.transitions),

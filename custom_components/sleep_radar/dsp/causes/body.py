@@ -104,9 +104,9 @@ def find_arousals(
 ) -> tuple[Arousal, ...]:
     """Return the arousals in signals of one value a second."""
     movement = np.where(np.isnan(movement), 0.0, movement)
-    moving = movement >= STIR_MOVEMENT + _quantile(movement, 0.5)
+    moving = movement >= STIR_MOVEMENT + np.median(movement)
     rise_bpm = _pulse_rise_bpm(heart_bpm)
-    usual_bpm = _quantile(np.fmax(rise_bpm, 0.0), PULSE_RISE_QUANTILE)
+    usual_bpm = float(np.quantile(np.fmax(rise_bpm, 0.0), PULSE_RISE_QUANTILE))
     usual_bpm = max(usual_bpm, MIN_PULSE_RISE_BPM)
     stirring = np.flatnonzero(moving | (rise_bpm > usual_bpm))
     if not len(stirring):
@@ -131,13 +131,6 @@ def find_arousals(
             strict=True,
         )
     )
-
-
-def _quantile(values: Series, share: float) -> float:
-    # Sorting is far quicker than numpy's selection when most values are equal.
-    rank, between = divmod(share * (len(values) - 1), 1)
-    around = np.sort(values)[int(rank) : int(rank) + 2]
-    return float(around[0] + between * (around[-1] - around[0]))
 
 
 def _pulse_rise_bpm(heart_bpm: Series) -> Series:

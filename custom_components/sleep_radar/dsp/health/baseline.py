@@ -6,7 +6,7 @@ from enum import StrEnum
 
 import numpy as np
 
-from .personal_day import DAY_S
+from ..durations import DAY_S
 from .trend_test import trend_test
 
 RECENT_S = 7 * DAY_S

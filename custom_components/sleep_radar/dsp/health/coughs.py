@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import mean, median
 
+from ..durations import DAY_S
 from ..sleep.records import Summary
 from .trend_test import trend_test
 
 RISING, FALLING, STEADY, UNKNOWN = "rising", "falling", "steady", "unknown"
 RAISE_HUMIDITY, SEE_CLINICIAN = "raise_humidity", "see_clinician"
 
-DAY_S = 86400
 # Four weeks show a cough that lingers, and forget last season's cold.
 WINDOW_DAYS = 28
 LEAST_NIGHTS = 7

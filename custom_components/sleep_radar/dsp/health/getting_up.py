@@ -2,12 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from .personal_day import (
-    HOUR_S,
-    MIN_SLEEP_S,
-    SHORT_WAKING_S,
-    UNPROVEN_DAY_S,
-)
+from ..durations import HOUR_S
+from .personal_day import MIN_SLEEP_S, SHORT_WAKING_S, UNPROVEN_DAY_S
 
 # The signs of one morning come within this time of each other.
 _TOGETHER_S = 45 * 60

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-HOUR_S = 3600
-DAY_S = 24 * HOUR_S
+from ..durations import DAY_S, HOUR_S
+
 # A shorter sleep is a nap.
 MIN_SLEEP_S = 3 * HOUR_S
 # Somebody who sleeps again within this time has only been awake in the night.

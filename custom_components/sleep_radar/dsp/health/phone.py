@@ -7,8 +7,9 @@ from ..activity.records import Stretch
 from ..activity.sensor_logger import Message
 from ..activity.tracker import ActivityTracker
 from ..activity.windows import WINDOW_S
+from ..durations import DAY_S
 from .motion_sleep import MotionSleep
-from .personal_day import DAY_S, Sleep
+from .personal_day import Sleep
 
 # A phone in a pocket has its long side up, until a walk shows otherwise.
 _UPRIGHT = (0.0, 1.0, 0.0)

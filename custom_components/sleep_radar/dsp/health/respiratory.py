@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from statistics import fmean
 
+from ..durations import DAY_S, HOUR_S
 from ..sleep.records import Summary
 from .baseline import RECENT_S, Level, Measure, compare, corroborated
 from .breathing_test import BreathingTest
-from .personal_day import DAY_S, HOUR_S
 
 USUAL_RATE_PER_MIN = (10.0, 18.0)
 # A shorter or patchier night gives figures that cannot be compared with the others.

@@ -8,10 +8,11 @@ from statistics import fmean
 
 from ..causes.conditions import Condition
 from ..causes.evidence import Disturber
+from ..durations import DAY_S
 from ..sleep.evidence import conditions_of, disturbers_of
 from ..sleep.nights import main_sleeps
 from ..sleep.records import Summary
-from ..sleep.time_of_day import DAY_S, time_of_day_s, usual_time_s
+from ..sleep.time_of_day import time_of_day_s, usual_time_s
 from .coughs import CoughTrends, cough_trends
 from .trend_test import MAX_VALUES, trend_test
 

@@ -20,7 +20,6 @@ _COUNTS = frozenset(range(10))
 _LOAD_UNITS = frozenset({"kg", "g", "lb", "st", "oz", "N", "%", "V", "mV", "Pa", "kPa"})
 # No bedside radar reaches this many metres, so a bare number above it is in centimetres.
 _CENTIMETRES_FROM = 12
-_OPEN_ROLES = (Signal.PRESENCE, Signal.MOVEMENT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +35,7 @@ class Binding:
 
 def signal_shown(role: Signal, state: EntityState) -> Signal:
     """Return what an entity that was chosen for a role turns out to measure."""
-    if role not in _OPEN_ROLES:
+    if role not in (Signal.PRESENCE, Signal.MOVEMENT):
         return role
     unit = unit_in(state.attributes)
     if unit in METRES:

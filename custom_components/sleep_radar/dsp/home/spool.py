@@ -9,6 +9,7 @@ from itertools import chain, islice
 from math import inf
 from operator import itemgetter
 
+from ..durations import HOUR_S
 from .states import number_in
 
 # A time, a state, and for a thermostat what it is doing.
@@ -17,7 +18,6 @@ Row = tuple[float, str, str]
 _PAGE_ROWS = 2048
 # Enough of an entity's different states to tell what it is.
 _SAMPLE_STATES = 200
-_HOUR_S = 3600
 
 
 @dataclass(slots=True)
@@ -80,9 +80,9 @@ class HistoryRows:
         """
         count, last_s = 0, -inf
         for time_s, state, _ in self.of(entity_id):
-            if time_s % _HOUR_S or time_s == last_s or number_in(state) is None:
+            if time_s % HOUR_S or time_s == last_s or number_in(state) is None:
                 # The last of them may be the first state, which holds until this one.
-                count -= time_s - last_s < _HOUR_S
+                count -= time_s - last_s < HOUR_S
                 break
             count, last_s = count + 1, time_s
         return count if count > 1 else 0

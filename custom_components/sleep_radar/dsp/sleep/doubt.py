@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from ..durations import HOUR_S
 from .epochs import EpochRecord
 from .records import Doubt, Summary
 from .sensing.senses import Senses
 from .sensors import SensorKind
 
-HOUR_S = 3600
 # More sleep than this is a sensor's fault, and sooner so if nothing but presence shows it.
 LONGEST_SLEEP_S = 16 * HOUR_S
 LONGEST_GUESSED_SLEEP_S = 13 * HOUR_S

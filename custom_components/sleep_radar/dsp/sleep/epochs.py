@@ -94,11 +94,9 @@ class OpenEpoch:
 
 
 def _trace(points: list[float | None]) -> Trace:
-    return tuple(points) + (None,) * (TRACE_POINTS - len(points)) if any(points) else ()
+    return (*points, *[None] * (TRACE_POINTS - len(points))) if any(points) else ()
 
 
 def _mean(trace: Trace) -> float | None:
-    if not trace:
-        return None
     known = [*filter(None, trace)]
-    return sum(known) / len(known)
+    return sum(known) / len(known) if known else None

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from ..durations import HOUR_S
 from .records import Summary
 
-HOUR_S = 3600
 # A bad night is still a night, so a long time in bed counts as well as a long sleep.
 NIGHT_SLEEP_S = 3 * HOUR_S
 NIGHT_IN_BED_S = 5 * HOUR_S

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-HOUR_S = 3600
+from ..durations import HOUR_S
+
 # With more of the night missing than this, a score would be a guess.
 MIN_COVERAGE = 0.7
 

@@ -6,6 +6,7 @@ from functools import partial
 
 from ..causes.attribution import find_causes
 from ..causes.records import Cause, Onset
+from ..durations import HOUR_S
 from ..observation import Observation, Presence
 from ..room import OwnedSound, SoundKind
 from .epochs import EpochRecord, nearest_epoch
@@ -24,7 +25,7 @@ from .records import (
 from .report import Reporter
 from .sensors import Reading
 from .smoothing import Smoothed
-from .spans import DOZE_S, GOT_UP_S, HOUR_S, SAME_NIGHT_S
+from .spans import DOZE_S, GOT_UP_S, SAME_NIGHT_S
 from .stages import EPOCH_S, SleepState, Stage
 from .staging import Epoch, EpochSignals, live_stage
 from .stay import Stay

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import reduce
 from itertools import groupby
 
+from ..durations import HOUR_S
 from .stages import EPOCH_S, SleepState
 
-HOUR_S = 3600
 # Less than this is more likely somebody reading than a nap.
 MIN_SLEEP_S = 600
 # Longer than a visit to the bathroom or a child.

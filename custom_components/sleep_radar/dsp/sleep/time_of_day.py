@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from datetime import datetime, tzinfo
 
-DAY_S = 86400
+from ..durations import DAY_S
 
 
 def time_of_day_s(time_s: float, zone: tzinfo) -> float:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Final
 
+from ...dsp.durations import HOUR_S
 from ...dsp.health.day_figures import Statistic
-from ...dsp.health.personal_day import HOUR_S, MIN_SLEEP_S
+from ...dsp.health.personal_day import MIN_SLEEP_S
 
 SOURCE_PERSONAL_DAY: Final = "personal_day"
 

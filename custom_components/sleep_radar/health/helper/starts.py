@@ -18,10 +18,11 @@ from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
 from ...dsp.activity.records import Stretch
+from ...dsp.durations import DAY_S, HOUR_S
 from ...dsp.errors import InputError
 from ...dsp.formats.plain import from_plain, to_plain
 from ...dsp.health.getting_up import GettingUp, SignsMemory
-from ...dsp.health.personal_day import DAY_S, HOUR_S, Sleep, day_starts, joined
+from ...dsp.health.personal_day import Sleep, day_starts, joined
 from ...sources.phone import PhoneSource
 from .settings import HelperSettings, StartFrom
 

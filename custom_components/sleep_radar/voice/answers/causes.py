@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from homeassistant.util import dt as dt_util
 
-from ...const import DAY_S
 from ...dsp.causes.records import Cause, Certainty, Exposure
+from ...dsp.durations import DAY_S
 from ...dsp.room import CauseKind
 from ...dsp.sleep.records import Awakening
 from ...reports.recall import Sleep

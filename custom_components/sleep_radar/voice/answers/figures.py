@@ -7,7 +7,7 @@ from statistics import fmean
 
 from homeassistant.util import dt as dt_util
 
-from ...const import DAY_S
+from ...dsp.durations import DAY_S
 from ...dsp.sleep.records import Summary
 from ...dsp.sleep.time_of_day import time_of_day_s, usual_time_s
 from ..speech import Unit

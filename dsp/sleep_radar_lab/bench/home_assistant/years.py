@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
+from sleep_radar_dsp.durations import DAY_S
 from sleep_radar_dsp.sleep.engine import BedSettings
 from sleep_radar_dsp.sleep.records import Night
 
@@ -21,7 +22,6 @@ from ...simulator.stories import household
 from .beds import Bed, paired_bed
 from .watched import WatchedHome
 
-DAY_S = 24 * HOUR
 MONTH_DAYS, DECADE_DAYS = 32, 3654
 # The engine scores this many nights. The rest are copies of them on other days.
 SCORED_DAYS = 2

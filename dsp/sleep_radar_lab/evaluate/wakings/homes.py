@@ -8,13 +8,13 @@ import numpy as np
 
 from sleep_radar_dsp.analysis import analyze_dated
 from sleep_radar_dsp.causes.records import Operator, Suspect
+from sleep_radar_dsp.durations import DAY_S
 from sleep_radar_dsp.sleep.evidence import disturbers_of
 from sleep_radar_dsp.sleep.records import Night
 
 from ...datasets import dataset
 from .planting import planted
 
-DAY_S = 86400
 HOMES = {
     "ordonez_a": "bedrooms/homes/ordonez_a.csv.gz",
     "aras_a": "bedrooms/homes/aras_a.csv.gz",

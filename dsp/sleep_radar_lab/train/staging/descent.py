@@ -11,7 +11,10 @@ from sleep_radar_dsp.sleep.staging.network import (
     TAPS,
     Network,
     Weights,
+    affine,
+    gather,
     offsets,
+    shifted,
     softmax,
 )
 
@@ -146,25 +149,3 @@ def _batch(
         features[row, : len(kept)] = example.features[first : first + length]
     alive = rng.random((len(examples), 1, width), np.float32) >= recipe.dropout
     return features * alive / np.float32(1 - recipe.dropout), labels
-
-
-def affine(inputs: Weights, matrix: Weights) -> Weights:
-    """Multiply by a matrix whose last row is the bias."""
-    return inputs @ matrix[..., :-1, :] + matrix[..., -1:, :]
-
-
-def gather(hidden: Weights, shifts: tuple[int, ...]) -> Weights:
-    """Put shifted copies of [batch, epoch, channel] side by side."""
-    return np.concatenate([shifted(hidden, shift) for shift in shifts], axis=-1)
-
-
-def shifted(hidden: Weights, shift: int) -> Weights:
-    """Give each epoch the values of the one `shift` later, or zeros off the ends."""
-    if shift == 0:
-        return hidden
-    moved = np.zeros_like(hidden)
-    if shift > 0:
-        moved[:, :-shift] = hidden[:, shift:]
-    else:
-        moved[:, -shift:] = hidden[:, :shift]
-    return moved

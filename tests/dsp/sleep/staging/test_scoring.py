@@ -9,12 +9,12 @@ from sleep_radar_dsp.observation import Observation, Presence
 from sleep_radar_dsp.sleep.stages import SleepState, Stage
 from sleep_radar_dsp.sleep.staging import (
     EpochSignals,
+    NightStaging,
     final_stages,
     live_stage,
     stage_chances,
     stages_are_rough,
     summarize,
-    wake_chances,
 )
 from sleep_radar_dsp.sleep.staging.intervals import MEASURES, interval_measures
 
@@ -134,9 +134,10 @@ def test_live_chances_never_depend_on_the_future():
 
 
 def test_wake_chances_are_unknown_without_a_signal():
-    assert np.isnan(wake_chances(night(heart=False, movement=False))).all()
-    assert len(wake_chances([])) == 0
-    chances = wake_chances(night(movement=False))
+    blind = NightStaging(night(heart=False, movement=False), None)
+    assert np.isnan(blind.wake_chances()).all()
+    assert len(stage_chances([])) == 0
+    chances = NightStaging(night(movement=False), None).wake_chances()
     assert chances[AWAKE].mean() > 0.5 > 10 * chances[STEADY].mean()
 
 

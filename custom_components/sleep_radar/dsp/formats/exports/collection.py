@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...durations import DAY_S
 from ...errors import InputError
 from ...sleep.sensors import SensorKind
 from ...sleep.stages import EPOCH_S, Stage
@@ -21,7 +22,6 @@ from ..notes import Notes
 from ..signals import Floats, Kind
 from ..tables.choosing import RANGES
 from ..tables.clock import Clock
-from ..tables.dates import DAY_S
 from ..tables.grid import Cells, Grid
 
 # The roles of a vendor's own scoring: epoch by epoch, or only summed over each night.

@@ -7,9 +7,10 @@ from datetime import UTC, datetime, timedelta, tzinfo
 
 import numpy as np
 
+from ...durations import DAY_S
 from ...errors import InputError
 from ..signals import Floats, Start
-from .dates import DAY_S, is_day_first, mixed_times, read_stamps
+from .dates import is_day_first, mixed_times, read_stamps
 from .grid import Heading
 from .numbers import Numbers
 

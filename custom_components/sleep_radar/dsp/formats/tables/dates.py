@@ -9,20 +9,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...durations import DAY_S
 from ...errors import InputError
 from ..signals import Floats
 from .text import quoted
 
-DAY_S = 86400
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _LONGEST_CELL = 80
 _TIME = re.compile(
-    r"(?<![\d:])t?(?P<hour>\d{1,3}):(?P<minute>[0-5]\d)(?::(?P<second>[0-6]\d(?:[.,]\d+)?))?"
+    r"(?:(?<=\d)t|(?<![\d:])t?)(?P<hour>\d{1,3}):(?P<minute>[0-5]\d)(?::(?P<second>[0-6]\d(?:[.,]\d+)?))?"
     r"\s*(?:(?P<half>[ap])\.?\s?m\.?)?"
     r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
 )
 _EITHER_ORDER = re.compile(r"(?<![\d/-])\d\d?([-/ ])\d\d?\1\d{2,4}")
-_YEAR_FIRST = re.compile(r"\d{4}-\d\d-\d\d")
 _NUMERIC = re.compile(r"(\d+)[-/. ]+(\d+)[-/. ]+(\d+)\.?")
 _GERMAN_MONTHS = (
     "januar", "februar", "mär märz mrz", "", "mai", "juni",
@@ -80,8 +79,6 @@ def is_day_first(cells: Iterable[str]) -> bool | None:
     """Tell 01/02/2026 apart, reading only as far as needed. None if nothing tells."""
     first: tuple[int, int] | None = None
     for cell in cells:
-        if _YEAR_FIRST.match(cell):
-            return True
         text = _TIME.sub(" ", cell[:_LONGEST_CELL].casefold(), count=1).strip(" ,")
         by_day, by_month = _days_or_none(text, True), _days_or_none(text, False)
         if by_day is None or by_month is None:

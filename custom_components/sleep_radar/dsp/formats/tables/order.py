@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ...durations import DAY_S, HOUR_S
 from ...errors import InputError
 from ..notes import Notes
 from ..signals import LONGEST_DAYS, Floats
 from .clock import JITTER_S
-from .dates import DAY_S
 
 Mask = NDArray[np.bool_]
 
@@ -20,7 +20,6 @@ LATE_S = 60.0
 # With more of its rows astray, a table is unsorted, or two recordings in one.
 MOST_WILD_SHARE = 0.25
 _MOST_DISTANT_SHARE = 0.1
-_HOUR_S = 3600
 # A strap's clock and its running sum of intervals are compared over this many beats.
 _BEATS_COMPARED = 90
 
@@ -102,12 +101,12 @@ class Order:
 def check_clocks_did_not_go_back(time_s: Floats, lines: Sequence[int]) -> None:
     """Refuse local times that repeat an hour, as skipping it would shift all that follows."""
     steps_s = np.diff(time_s)
-    if not (back := steps_s < -_HOUR_S / 2).any():
+    if not (back := steps_s < -HOUR_S / 2).any():
         return
     usual_s = max(2 * float(np.median(np.abs(steps_s))), JITTER_S)
     # A single wild time comes back at once.
-    is_wild = (steps_s > _HOUR_S - LATE_S).any()
-    if (hours := back & (np.abs(steps_s + _HOUR_S) <= usual_s)).any() and not is_wild:
+    is_wild = (steps_s > HOUR_S - LATE_S).any()
+    if (hours := back & (np.abs(steps_s + HOUR_S) <= usual_s)).any() and not is_wild:
         raise InputError(
             f"line {lines[int(hours.argmax()) + 1]}: the time is an hour before the "
             "row above; give the time zone if the clocks went back"

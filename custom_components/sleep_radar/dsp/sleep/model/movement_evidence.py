@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from ...durations import HOUR_S
 from ..sensing.base import NEVER_S, Learner, learnt
 from ..sensing.movement import Motion
-from .states import HOUR_S
 
 # A rest of this long ends a burst of movement, and one of this long a bout of bursts.
 BURST_REST_S = 3.0

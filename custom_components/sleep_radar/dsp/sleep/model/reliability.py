@@ -8,9 +8,9 @@ to last, so the longer a voter disagrees with a state, the less each second tell
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...durations import HOUR_S
 from ..sensing.base import NEVER_S, Learner, learnt
 from ..sensing.senses import Group
-from .states import HOUR_S
 
 
 class Priors(NamedTuple):

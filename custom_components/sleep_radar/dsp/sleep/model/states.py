@@ -1,15 +1,15 @@
 """The hidden states, and how long people stay in each."""
 
+from collections.abc import Mapping
 from enum import IntEnum
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from ...durations import HOUR_S, MINUTE_S
 
-MINUTE_S = 60.0
-HOUR_S = 3600.0
+Floats = NDArray[np.float64]
 
 
 class Hidden(IntEnum):
@@ -37,7 +37,7 @@ SLEEPING = slice(ASLEEP, None)
 DISTRACTED = 0.04
 
 
-def _rates(mean_waits_s: dict[tuple[int, int], float]) -> Floats:
+def _rates(mean_waits_s: Mapping[tuple[int, int], float]) -> Floats:
     rates = np.zeros((COUNT, COUNT))
     for step, wait_s in mean_waits_s.items():
         rates[step] = 1 / wait_s

@@ -5,7 +5,6 @@ from typing import Any, Self
 
 from ..records import Trust
 
-HOUR_S = 3600.0
 # Before any recording. Unlike minus infinity, it can be stored as JSON.
 NEVER_S = -1e12
 # Changes this far apart, time after time, are Home Assistant's hourly statistics.

@@ -8,8 +8,9 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...durations import HOUR_S
 from ..records import Trust
-from .base import HOUR_S, NEVER_S, Channel, learnt
+from .base import NEVER_S, Channel, learnt
 
 # The largest movements, such as getting into bed, on an observation's scale.
 FULL_SCALE = 1.5

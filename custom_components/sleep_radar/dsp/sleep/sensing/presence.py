@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from ...durations import HOUR_S
 from ..records import Trust
 from ..sensors import Signal
-from .base import HOUR_S, NEVER_S, Channel, learnt
+from .base import NEVER_S, Channel, learnt
 
 # More than this is a weight or a pressure, not a number of people.
 MOST_TARGETS = 10

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...durations import HOUR_S
 from ..records import Trust
 from ..sensors import Signal
 from ..stages import EPOCH_S
-from .base import HOUR_S, NEVER_S, STATISTICS_FROM_S, Channel, learnt
+from .base import NEVER_S, STATISTICS_FROM_S, Channel, learnt
 
 
 class RateLimits(NamedTuple):

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from .base import HOUR_S, Channel, learnt
+from ...durations import HOUR_S
+from .base import Channel, learnt
 
 # A lamp or television that has been on for longer was left on.
 LEFT_ON_AFTER_S = 2.5 * HOUR_S

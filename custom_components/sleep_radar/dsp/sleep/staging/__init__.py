@@ -8,7 +8,6 @@ from .scoring import (
     live_stage,
     stage_chances,
     stages_are_rough,
-    wake_chances,
 )
 
 __all__ = [
@@ -22,5 +21,4 @@ __all__ = [
     "stage_chances",
     "stages_are_rough",
     "summarize",
-    "wake_chances",
 ]

@@ -83,9 +83,8 @@ def _gains_for(kinds: Floats, amounts: Floats) -> Floats:
     """Return the factors under which each kind wins about its amount of epochs."""
     gains = np.ones(3)
     for kind in (DEEP_KIND, REM_KIND) * _ROUNDS:
-        one, other = np.delete(kinds.T * gains[:, None], kind, axis=0)
-        needed = np.sort(np.maximum(one, other) / kinds[:, kind])
-        gain = np.interp(amounts[kind], np.linspace(0, len(kinds), len(kinds)), needed)
+        needed = np.delete(kinds * gains, kind, axis=1).max(axis=1) / kinds[:, kind]
+        gain = np.quantile(needed, min(amounts[kind] / len(kinds), 1))
         gains[kind] = np.clip(gain, 1 / MOST_GAIN, MOST_GAIN)
     return gains
 

@@ -113,12 +113,10 @@ def movement_features(activity: Floats, context: Context) -> Floats:
 
 def measure_features(measures: Floats, context: Context) -> Floats:
     """Describe any per-epoch measures: their level, and how they waver."""
-    unknown = np.isnan(measures).all(axis=1, keepdims=True)
-    if unknown.all():
-        return np.hstack([np.tile(measures, 3), unknown])
     width = SHORT_WINDOWS[1]
     scores = context.score(measures)
     columns = [context.mean(scores, width), context.spread(scores, width)]
+    unknown = np.isnan(measures).all(axis=1, keepdims=True)
     return np.hstack([scores, context.score(np.hstack(columns)), unknown])
 
 

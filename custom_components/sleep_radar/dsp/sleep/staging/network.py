@@ -27,29 +27,16 @@ class Network:
 
     def probabilities(self, features: Weights, *, live: bool) -> Weights:
         """Return [epoch, class] for [epoch, feature], averaged over the members."""
-        scores = [self._scores(n, features, live=live) for n in range(len(self.entry))]
-        return np.asarray(softmax(np.array(scores), axis=1).mean(axis=0).T)
-
-    def _scores(self, member: int, features: Weights, *, live: bool) -> Weights:
-        """Return one member's [class, epoch], where a shift in time is only a view."""
-        _, depths, _, channels = self.layers.shape
-        margin, count = 1 << depths, len(features)
-        padded = np.zeros((channels, count + 2 * margin), np.float32)
-        hidden = padded[:, margin:-margin]
-        hidden += np.maximum(_affine(self.entry[member], features.T), 0)
-        for depth, layer in enumerate(self.layers[member]):
-            taps = [
-                padded[:, margin + shift : margin + shift + count]
-                for shift in offsets(depth, live=live)
-            ]
-            hidden += np.maximum(_affine(layer, np.concatenate(taps)), 0)
-        return _affine(self.exit[member], hidden)
+        hidden = np.maximum(affine(features, self.entry), 0)
+        for depth in range(self.layers.shape[1]):
+            around = gather(hidden, offsets(depth, live=live))
+            hidden = hidden + np.maximum(affine(around, self.layers[:, depth]), 0)
+        return np.asarray(softmax(affine(hidden, self.exit)).mean(axis=0))
 
 
-def _affine(matrix: Weights, inputs: Weights) -> Weights:
-    outputs: Weights = matrix[:-1].T @ inputs
-    outputs += matrix[-1:].T
-    return outputs
+def affine(inputs: Weights, matrix: Weights) -> Weights:
+    """Multiply by a matrix whose last row is the bias."""
+    return inputs @ matrix[..., :-1, :] + matrix[..., -1:, :]
 
 
 def offsets(depth: int, *, live: bool) -> tuple[int, int, int]:
@@ -58,7 +45,24 @@ def offsets(depth: int, *, live: bool) -> tuple[int, int, int]:
     return (-2 * reach, -reach, 0) if live else (-reach, 0, reach)
 
 
-def softmax(scores: Weights, axis: int = -1) -> Weights:
-    """Turn scores along an axis into probabilities."""
-    odds = np.exp(scores - scores.max(axis, keepdims=True))
-    return np.asarray(odds / odds.sum(axis, keepdims=True))
+def gather(hidden: Weights, shifts: tuple[int, ...]) -> Weights:
+    """Put shifted copies of [batch, epoch, channel] side by side."""
+    return np.concatenate([shifted(hidden, shift) for shift in shifts], axis=-1)
+
+
+def shifted(hidden: Weights, shift: int) -> Weights:
+    """Give each epoch the values of the one `shift` later, or zeros off the ends."""
+    if shift == 0:
+        return hidden
+    moved = np.zeros_like(hidden)
+    if shift > 0:
+        moved[:, :-shift] = hidden[:, shift:]
+    else:
+        moved[:, -shift:] = hidden[:, :shift]
+    return moved
+
+
+def softmax(scores: Weights) -> Weights:
+    """Turn scores along the last axis into probabilities."""
+    odds = np.exp(scores - scores.max(axis=-1, keepdims=True))
+    return np.asarray(odds / odds.sum(axis=-1, keepdims=True))

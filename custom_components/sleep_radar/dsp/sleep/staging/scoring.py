@@ -88,13 +88,6 @@ def stage_chances(
     return _weigh(epochs, model or shipped_model(), live=live).known_chances
 
 
-def wake_chances(
-    epochs: Sequence[Epoch], model: StagingModel | None = None, *, live: bool = False
-) -> Floats:
-    """Return each epoch's chance of being awake, as `stage_chances` has it."""
-    return stage_chances(epochs, model, live=live)[:, W]
-
-
 def stages_are_rough(epochs: Sequence[Epoch], stages: Sequence[Stage]) -> bool:
     """Say whether the signals give the depth of this sleep only roughly."""
     pairs = zip(epochs, stages, strict=True)
