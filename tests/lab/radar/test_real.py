@@ -46,6 +46,8 @@ def test_heart_rate_is_told_for_most_clips_and_mostly_right(data_dir):
     errors = real.heart_errors(clips)
     assert len(errors) >= 0.65 * len(clips)
     assert sum(error <= 5 for error in errors) >= 0.9 * len(errors)
+    # Nor is any of them halved or doubled.
+    assert max(errors) < 15
 
 
 def test_one_person_before_an_x4_has_no_bedfellow(data_dir):

@@ -28,6 +28,8 @@ STEADY_SHARE = 0.04
 NOT_BREATHING_S = 7.0
 # Breaths within this share of the usual pace may be this shallow.
 SAME_PACE, SHALLOW_MM = 0.33, 0.08
+# A "pulse" this near to twice the breathing rate is most likely the breathing's own shape.
+SECOND_HARMONIC_WITHIN = 0.06
 # The wave that is told forgets its level in about this long.
 LEVEL_S = 8.0
 
@@ -135,6 +137,8 @@ class VitalsEstimator:
         if evidence.max() > 2:
             beats = find_beats(wave, chest.fs, self.heart.bpm)
         bpm = within(self.heart.look(evidence, beats.bpm), rates.heart_bpm)
+        if bpm and abs(2 * self.usual_per_min / bpm - 1) < SECOND_HARMONIC_WITHIN:
+            bpm = None
         self.change = max(
             0.87 * self.change,
             _change(self.heart_bpm, bpm),
