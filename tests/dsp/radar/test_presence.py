@@ -6,7 +6,7 @@ import pytest
 
 from sleep_radar_dsp.observation import Presence
 from sleep_radar_lab.evaluate.radar.presence import EMPTY_BEDS, couple_room
-from sleep_radar_lab.evaluate.wakings.events import eventful_night
+from sleep_radar_lab.evaluate.wakings.events import eventful_couple, eventful_night
 from sleep_radar_lab.simulator import Scenario
 
 from .helpers import any_vitals, breathing, during, moving_seconds, present, run
@@ -211,3 +211,29 @@ def test_quick_breathing_in_a_poor_posture_is_no_pet():
     told = run(takewhile(lambda block: block.time_s < 360, room.echoes()))
     assert present(during(told, 60)) == 1
     assert breathing(during(told, 300)) > 19
+
+
+@pytest.mark.parametrize("seed", [13, 26, 49])
+def test_an_exit_behind_a_bedfellow_who_moves_is_seen(seed):
+    room = Scenario(200, seed)
+    near = room.sleeper(distance_m=0.6, restless=0).falls_asleep(0)
+    room.sleeper(distance_m=1.2, restless=0).falls_asleep(0).leaves_bed(130)
+    near.moves(133, for_s=10, size=1).moves(156, for_s=5, size=1)
+    told = run(room.echoes(), 2)
+    assert present(during(told, 145, sleeper=1)) == 0
+    assert present(during(told, 0)) == 1
+
+
+def test_a_farther_sleeper_who_breathes_in_step_is_no_echo_of_the_nearer():
+    room = eventful_couple(200)
+    told = run(takewhile(lambda block: block.time_s < 240, room.echoes()), 2)
+    assert present(during(told, 130, sleeper=1)) == 1
+
+
+@pytest.mark.slow
+def test_a_sleeper_who_leaves_is_not_found_again_in_their_bedfellow():
+    # The farther one is gone at 3716 s, and passes the nearer one on the way.
+    room = eventful_couple(214)
+    told = run(takewhile(lambda block: block.time_s < 3840, room.echoes()), 2)
+    assert present(during(told, 3726, sleeper=1)) == 0
+    assert present(during(told, 3600)) == 1

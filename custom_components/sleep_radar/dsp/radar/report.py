@@ -118,7 +118,7 @@ def _as_judged(track: Track, second: int, likely_from: float) -> Observation | N
         return Observation(time_s, owner, Presence.MOVING, size, quality=0.0)
     # Whoever has just got in is there unless something speaks against it.
     has_come = track.born_s is not None and track.movement.still_s < 2 * HELD_S
-    is_there = track.log_odds >= 0 if has_come else track.log_odds > likely_from
+    is_there = track.log_odds > (LOST_BELOW / 2 if has_come else likely_from)
     if not is_there or track.is_mechanical:
         return None
     return Observation(

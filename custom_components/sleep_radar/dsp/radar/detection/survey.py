@@ -94,7 +94,7 @@ class Survey:
         return max(fresh, self.examine(cell, known), key=lambda d: d.scene.still)
 
     def likeness(self, detection: Detection, beam: Beam) -> float:
-        """Return how like another beam's wave a detection's is, from 0 to 1."""
+        """Return the correlation of a detection's wave with another beam's."""
         other = Trace.of(beam.echo(self.iq), self._frames.fs, self._frames.mm_per_rad)
         if len(other.wave_mm) < WAVE_FS:
             return 0.0
@@ -102,4 +102,4 @@ class Survey:
             centred(t.wave_mm[2:] - t.wave_mm[:-2]) for t in (detection.trace, other)
         )
         size = len(own) * math.sqrt(power(own) * power(theirs))
-        return abs(float(own @ theirs)) / (size + TINY)
+        return float(own @ theirs) / (size + TINY)

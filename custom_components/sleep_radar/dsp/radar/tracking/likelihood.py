@@ -9,9 +9,11 @@ import math
 
 from ..arrays import TINY, quantile
 from ..detection.survey import BODY_M, Detection, Survey
+from ..settings import SideMemory
 from ..vitals.ages import supported_rates
 from ..vitals.breathing import breathing_spectrum, strongest_per_min
 from .picture import Picture
+from .sides import SAME_PLACE_M
 from .track import CONFIRMED_FROM, Track
 
 # No detection is wholly trusted.
@@ -30,8 +32,10 @@ UNCHANGED_SHARE = 0.7
 PET_PER_MIN, PET_DEPTH_MM, QUICKENING = 25.0, 2.3, 1.3
 # An echo of a bedfellow has less than this share of their strength, or lies this close.
 GHOST_SHARE, SAME_BODY_M = 0.35, 0.42
+# A mattress goes on rocking for this long.
+ROCKING_S = 4
 # Waves this alike may be one body's, and are more surely so the more alike they are.
-ALIKE = 0.55
+ALIKE = 0.7
 
 
 def log_ratio(
@@ -57,11 +61,20 @@ def log_ratio(
         return -MAX_RATIO
     if ratio > 0 and (partner := next((t for t in others if t is not track), None)):
         # A bedfellow who moves rocks the duvet, too.
-        if partner.movement.lull_s < survey.window_s and found.trace.only_wobbles:
+        is_rocked = partner.movement.lull_s < survey.window_s + ROCKING_S
+        if is_rocked and found.trace.only_wobbles:
             return -CONFIRMED_FROM
-        if not familiar:
+        if not _is_as_before(found, track, side):
             ratio = min(ratio, _against_a_ghost(survey, found, partner))
     return min(max(ratio, -MAX_RATIO), MAX_RATIO)
+
+
+def _is_as_before(found: Detection, track: Track, side: SideMemory | None) -> bool:
+    """Tell whether an echo has the place and the strength that this sleeper's had."""
+    if side is None or abs(found.distance_m - side.distance_m) > SAME_PLACE_M:
+        return False
+    strength = side.strength or (track.strength if track.is_sought else 0.0)
+    return found.strength > FAMILIAR_SHARE * strength > 0
 
 
 def _against_things(found: Detection, stayed: bool, *, has_pulse: bool) -> float:
@@ -105,4 +118,4 @@ def _against_a_ghost(survey: Survey, found: Detection, partner: Track) -> float:
         return MAX_RATIO
     if partner.chest is None:
         return 0.0
-    return 3 * MAX_RATIO * (ALIKE - survey.likeness(found, partner.chest.beam))
+    return 4 * MAX_RATIO * (ALIKE - survey.likeness(found, partner.chest.beam))

@@ -84,7 +84,7 @@ def _reacquire(picture: Picture, track: Track) -> None:
         weakness = min(math.log(share + TINY), 0.0) * (1.5 if at_home else 4)
         ratio = log_ratio(picture, survey, found, track, picture.sleepers)
         best = max(best, ratio + weakness)
-        if best > max(1, 1 - track.log_odds):
+        if best > 1:
             track.aim_at(found)
             track.movement.still_s = round(survey.window_s)
             track.vitals.restart(track.movement.still_s - 1)
@@ -93,8 +93,15 @@ def _reacquire(picture: Picture, track: Track) -> None:
         if at_home and may_settle and found.scene.lifeless < 0.5:
             # While their own place stirs, nothing beside it is them.
             break
-    gain = STAYED_GAIN if picture.has_stayed(track) else STEADY_GAIN
-    track.weigh(min(best, 0.0) - still_s / MIN_WINDOW_S, gain)
+    # A nearer bedfellow can hide the way out, and while they move, the place as well.
+    is_hidden = any(
+        other.distance_m < track.distance_m and other.movement.lull_s >= MIN_WINDOW_S
+        for other in picture.sleepers
+    )
+    is_empty = best <= -MAX_RATIO and still_s >= 2 * MIN_WINDOW_S
+    has_stayed = picture.has_stayed(track) and not (is_hidden and is_empty)
+    gain = STAYED_GAIN if has_stayed else STEADY_GAIN
+    track.weigh(best - still_s / MIN_WINDOW_S, gain)
 
 
 def _places_to_seek(picture: Picture, survey: Survey, track: Track) -> list[int]:
@@ -106,10 +113,10 @@ def _places_to_seek(picture: Picture, survey: Survey, track: Track) -> list[int]
 
 
 def _is_in_doubt(picture: Picture, track: Track) -> bool:
-    is_unsure = track.log_odds < CONFIRMED_FROM and not picture.has_stayed(track)
+    least = TRUSTED_FROM if picture.has_stayed(track) else CONFIRMED_FROM
     # A beam that was learnt in a few seconds is learnt again after 10 s and after 20 s.
     is_new = track.movement.still_s // LOOK_EVERY_S in (2, WINDOW_S // LOOK_EVERY_S)
-    return is_new or is_unsure or track.restlessness > 0.3
+    return is_new or track.log_odds < least or track.restlessness > 0.3
 
 
 def _check(picture: Picture, track: Track) -> None:
