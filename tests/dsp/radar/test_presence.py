@@ -224,6 +224,14 @@ def test_an_exit_behind_a_bedfellow_who_moves_is_seen(seed):
     assert present(during(told, 0)) == 1
 
 
+@pytest.mark.parametrize("seed", [243, 1023])
+def test_a_couple_never_swap_sides(seed):
+    blocks = takewhile(lambda block: block.time_s < 470, couple_room(seed).echoes())
+    told = run(blocks, 2)
+    near, far = (during(told, 460, sleeper=each)[0].distance_m for each in (0, 1))
+    assert near < 0.8 < far
+
+
 def test_a_farther_sleeper_who_breathes_in_step_is_no_echo_of_the_nearer():
     room = eventful_couple(200)
     told = run(takewhile(lambda block: block.time_s < 240, room.echoes()), 2)

@@ -62,8 +62,8 @@ def log_ratio(
     if ratio > 0 and (partner := next((t for t in others if t is not track), None)):
         # A bedfellow who moves rocks the duvet, too.
         is_rocked = partner.movement.lull_s < survey.window_s + ROCKING_S
-        if is_rocked and found.trace.only_wobbles:
-            return -CONFIRMED_FROM
+        if (is_rocked or track.is_sought) and found.trace.only_wobbles:
+            ratio = -CONFIRMED_FROM if is_rocked else 0.0
         if not _is_as_before(found, track, side):
             ratio = min(ratio, _against_a_ghost(survey, found, partner))
     return min(max(ratio, -MAX_RATIO), MAX_RATIO)

@@ -129,6 +129,11 @@ def _check(picture: Picture, track: Track) -> None:
     survey, beam = picture.survey(calm_s), track.chest.beam
     cell = survey.strongest_near(track.distance_m)
     found = survey.best_view(beam.cell if cell is None else cell, beam.weights)
+    away_m = abs(found.distance_m - track.distance_m)
+    if any(abs(found.distance_m - t.distance_m) < away_m for t in picture.sleepers):
+        # Two tracks on one chest would part again as each other's.
+        track.weigh(-MAX_RATIO, STEADY_GAIN)
+        return
     ratio = log_ratio(picture, survey, found, track, picture.sleepers)
     if track.has_faded and ratio < CONFIRMED_FROM:
         return
