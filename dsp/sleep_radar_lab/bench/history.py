@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import compileall
 import json
 import os
 import random
@@ -62,6 +63,9 @@ def run(args: argparse.Namespace) -> int:
     for tree in trees.values():
         if not (tree / "custom_components" / INTEGRATION.name).is_dir():
             raise InputError(f"{tree} is not a checkout of this project")
+        # Or else one checkout might be timed with compiling, and the other without.
+        for part in ("custom_components", "dsp", "hardware"):
+            compileall.compile_dir(tree / part, quiet=1)
     if not Path("/proc/self/status").exists():
         raise InputError("this benchmark reads /proc, so it needs Linux")
     with TemporaryDirectory() as folder:
