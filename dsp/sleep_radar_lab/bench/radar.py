@@ -2,9 +2,10 @@
 
 import argparse
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from importlib.util import find_spec
+from itertools import zip_longest
 from types import SimpleNamespace
 
 import numpy as np
@@ -20,8 +21,9 @@ from ..datasets import add_data_option, dataset
 
 TEXTBOOK_WINDOW_S = 20
 TEXTBOOK_POINTS = 2048
-# Each job runs this often, in turn with the others, and its best time counts.
-ROUNDS = 3
+# A machine's speed drifts, so the jobs take turns after this many seconds of echoes.
+# Each such part is run several times, and its best time counts.
+PART_S, ROUNDS = 120, 5
 REAL_CLIP = "a121_sitting_1.npz"
 # What their application hands to its processor.
 ACCONEER_SETTINGS = (
@@ -31,6 +33,10 @@ ACCONEER_SETTINGS = (
     "presence_config",
     "use_presence_processor",
 )
+
+
+# Pauses between its parts.
+Job = Callable[[], Iterator[None]]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -75,15 +81,21 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def best_times_s(*jobs: Callable[[], object]) -> list[float]:
-    """Return each job's least CPU time."""
-    best_s = [float("inf")] * len(jobs)
+def best_times_s(*jobs: Job) -> list[float]:
+    """Return each job's CPU time, as the sum of the best times of its parts."""
+    rounds = []
     for _ in range(ROUNDS):
-        for index, job in enumerate(jobs):
-            start_s = time.process_time()
-            job()
-            best_s[index] = min(best_s[index], time.process_time() - start_s)
-    return best_s
+        timed = zip_longest(*(_times_s(job()) for job in jobs), fillvalue=0.0)
+        rounds.append(list(timed))
+    return [float(total) for total in np.min(rounds, axis=0).sum(axis=0)]
+
+
+def _times_s(parts: Iterator[None]) -> Iterator[float]:
+    start_s = time.process_time()
+    for _ in parts:
+        yield time.process_time() - start_s
+        start_s = time.process_time()
+    yield time.process_time() - start_s
 
 
 def simulated_seconds(duration_s: int, sleepers: int) -> list[EchoBlock]:
@@ -104,25 +116,31 @@ def in_seconds(blocks: Sequence[EchoBlock]) -> list[EchoBlock]:
     ]
 
 
-def run_chain(blocks: Sequence[EchoBlock], sleepers: int) -> None:
+def run_chain(blocks: Sequence[EchoBlock], sleepers: int) -> Iterator[None]:
     """Run everything from echoes to observations."""
     chain = RadarPipeline(RadarSettings(sleepers))
-    for block in blocks:
+    for count, block in enumerate(blocks, 1):
         chain.push(block)
+        if count % PART_S == 0:
+            yield
     chain.finish()
 
 
-def run_textbook(blocks: Sequence[EchoBlock], transform: Callable[..., object]) -> None:
+def run_textbook(
+    blocks: Sequence[EchoBlock], transform: Callable[..., object]
+) -> Iterator[None]:
     """Each second, remove the mean, window and transform every antenna and cell."""
     count = round(TEXTBOOK_WINDOW_S * blocks[0].fs)
     window = np.hanning(count).astype(np.float32)[:, None, None]
     recent = np.zeros((count, *blocks[0].iq.shape[1:]), np.complex64)
-    for block in blocks:
+    for number, block in enumerate(blocks, 1):
         recent = np.concatenate([recent[len(block.iq) :], block.iq])
         transform((recent - recent.mean(axis=0)) * window, TEXTBOOK_POINTS, axis=0)
+        if number % PART_S == 0:
+            yield
 
 
-def acconeer_job(clip: Sequence[EchoBlock]) -> Callable[[], None]:
+def acconeer_job(clip: Sequence[EchoBlock]) -> Job:
     """Return a job that runs Acconeer's processor, as set up for somebody sitting."""
     from acconeer.exptool.a121.algo import breathing
     from acconeer.exptool.a121.algo.breathing._ref_app import get_sensor_config
@@ -142,12 +160,13 @@ def acconeer_job(clip: Sequence[EchoBlock]) -> Callable[[], None]:
     frames = [SimpleNamespace(frame=f, subframes=[f]) for f in sweeps]
     metadata = SimpleNamespace(base_step_length_m=0.0025)
 
-    def job() -> None:
+    def job() -> Iterator[None]:
         processor = breathing.Processor(
             sensor_config=sensor, processor_config=config, metadata=metadata
         )
         results = [processor.process(frame).breathing_result for frame in frames]
         if not any(result and result.breathing_rate for result in results):
             raise InputError("Acconeer's application found no breathing in the clip")
+        yield
 
     return job
