@@ -131,7 +131,7 @@ def _check(picture: Picture, track: Track) -> None:
     found = survey.best_view(beam.cell if cell is None else cell, beam.weights)
     away_m = abs(found.distance_m - track.distance_m)
     if any(abs(found.distance_m - t.distance_m) < away_m for t in picture.sleepers):
-        # Two tracks on one chest would part again as each other's.
+        # That is the bedfellow's chest. Two tracks on it could end up swapped.
         track.weigh(-MAX_RATIO, STEADY_GAIN)
         return
     ratio = log_ratio(picture, survey, found, track, picture.sleepers)

@@ -27,11 +27,15 @@ class Network:
 
     def probabilities(self, features: Weights, *, live: bool) -> Weights:
         """Return [epoch, class] for [epoch, feature], averaged over the members."""
-        hidden = np.maximum(affine(features, self.entry), 0)
-        for depth in range(self.layers.shape[1]):
-            around = gather(hidden, offsets(depth, live=live))
-            hidden = hidden + np.maximum(affine(around, self.layers[:, depth]), 0)
-        return np.asarray(softmax(affine(hidden, self.exit)).mean(axis=0))
+        scores = []
+        # One member at a time fits into the processor's cache.
+        for entry, layers, last in zip(self.entry, self.layers, self.exit, strict=True):
+            hidden = np.maximum(affine(features[None], entry), 0)
+            for depth, layer in enumerate(layers):
+                around = gather(hidden, offsets(depth, live=live))
+                hidden += np.maximum(affine(around, layer), 0)
+            scores.append(affine(hidden[0], last))
+        return np.asarray(softmax(np.array(scores)).mean(axis=0))
 
 
 def affine(inputs: Weights, matrix: Weights) -> Weights:
