@@ -1,5 +1,6 @@
 """A bed in Home Assistant, scripted so that a test reads as a user's steps."""
 
+import asyncio
 import math
 
 from homeassistant.const import EVENT_STATE_CHANGED
@@ -10,6 +11,7 @@ from custom_components.sleep_radar.bed.devices import async_device_of
 from custom_components.sleep_radar.const import DOMAIN
 from custom_components.sleep_radar.dsp.observation import Observation, Presence
 from custom_components.sleep_radar.dsp.room import Sound, SoundKind
+from custom_components.sleep_radar.house.inquiry import SEARCH_TASK
 from custom_components.sleep_radar.sources.base import BedSource, Hardware
 
 from .nights import seconds
@@ -100,7 +102,7 @@ class Bedroom:
             context=context,
             return_response=services.supports_response(DOMAIN, action) != "none",
         )
-        await self.hass.async_block_till_done()
+        await self.finish_tasks()
         return response
 
     async def switch(self, entity_id, on):
@@ -112,6 +114,7 @@ class Bedroom:
     async def seed(self, *nights, who=0):
         """Put nights from `make_night` into the history."""
         await self.bed.nights.async_add(self.bed.sleepers[who], nights)
+        await self.finish_tasks()
 
     async def feed(self, *items, resume=None):
         """Send engine inputs or echoes as they are, and wait for what follows."""
@@ -127,7 +130,17 @@ class Bedroom:
         await worker.async_run(lambda _pipeline: None)
         await self.hass.async_block_till_done()
         await worker.async_idle()
+        await self.finish_tasks()
+
+    async def finish_tasks(self):
+        """Wait for Home Assistant's tasks, and for the search of the house.
+
+        A load and every new night set that off, and it reads and revises the history.
+        """
         await self.hass.async_block_till_done()
+        while tasks := [t for t in asyncio.all_tasks() if t.get_name() == SEARCH_TASK]:
+            await asyncio.wait(tasks)
+            await self.hass.async_block_till_done()
 
     async def observe(
         self, duration_s, presence, movement, who=0, step_s=None, **values
@@ -225,7 +238,7 @@ class Bedroom:
         if down_s:
             self._freezer.tick(down_s)
         assert await self.hass.config_entries.async_setup(self.entry.entry_id)
-        await self.hass.async_block_till_done()
+        await self.finish_tasks()
 
     @callback
     def _note_event(self, event):

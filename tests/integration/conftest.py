@@ -71,7 +71,7 @@ def set_up_bed(evening, home):
         source = sources[entry.entry_id] = ScriptedSource(feeds)
         bedroom = Bedroom(home, entry, source, evening)
         await home.config_entries.async_setup(entry.entry_id)
-        await home.async_block_till_done()
+        await bedroom.finish_tasks()
         return bedroom
 
     with patch.dict(SOURCES, scripted=lambda _hass, entry: sources[entry.entry_id]):

@@ -35,6 +35,7 @@ async def journalled(bedroom):
 
 async def crash(bedroom, tmp_path):
     """Come back with the files as they are now, as if nothing had been unloaded."""
+    await bedroom.settle()
     database = bedroom.bed.history.database
     folder, image = database.path.parent, tmp_path / "image"
     shutil.copytree(folder, image)
@@ -42,6 +43,7 @@ async def crash(bedroom, tmp_path):
     database.destroy()
     image.rename(folder)
     await bedroom.hass.config_entries.async_setup(bedroom.entry.entry_id)
+    await bedroom.finish_tasks()
 
 
 async def test_a_short_restart_resumes_the_night(bedroom):

@@ -36,6 +36,7 @@ from .search import Findings, Search
 RECORD_S = 30 * DAY_S
 # So many of the suspects that earlier searches stored stay on the shortlist.
 HELD = 10
+SEARCH_TASK = f"{DOMAIN} search of the house"
 
 
 @callback
@@ -69,7 +70,7 @@ class Inquiry:
         bed, self._requested = self._bed, True
         if bed.hass.is_running and (self._task is None or self._task.done()):
             self._task = bed.entry.async_create_background_task(
-                bed.hass, self._async_work(), f"{DOMAIN} search of the house"
+                bed.hass, self._async_work(), SEARCH_TASK
             )
 
     @callback
