@@ -63,11 +63,12 @@ def run(args: argparse.Namespace) -> int:
     for tree in trees.values():
         if not (tree / "custom_components" / INTEGRATION.name).is_dir():
             raise InputError(f"{tree} is not a checkout of this project")
-        # Or else one checkout might be timed with compiling, and the other without.
-        for part in ("custom_components", "dsp", "hardware"):
-            compileall.compile_dir(tree / part, quiet=1)
     if not Path("/proc/self/status").exists():
         raise InputError("this benchmark reads /proc, so it needs Linux")
+    # Or else one checkout might be timed with compiling, and the other without.
+    for tree in trees.values():
+        for part in ("custom_components", "dsp", "hardware"):
+            compileall.compile_dir(tree / part, quiet=1)
     with TemporaryDirectory() as folder:
         if args.only != "back-fill":
             _print_files(Path(folder), trees, args.data)

@@ -12,6 +12,10 @@ from sleep_radar_lab.simulator import Scenario
 from .helpers import any_vitals, breathing, during, moving_seconds, present, run
 
 
+def echoes_until(room, end_s):
+    return takewhile(lambda block: block.time_s < end_s, room.echoes())
+
+
 def couple(duration_s, seed=0):
     room = Scenario(duration_s, seed)
     near = room.sleeper(restless=0, breaths_per_min=12, variability=0)
@@ -208,7 +212,7 @@ def test_a_partners_echo_off_the_wall_never_has_vitals_for_whoever_left():
 @pytest.mark.slow
 def test_quick_breathing_in_a_poor_posture_is_no_pet():
     room = eventful_night(4).curtain(distance_m=1.2)
-    told = run(takewhile(lambda block: block.time_s < 360, room.echoes()))
+    told = run(echoes_until(room, 360))
     assert present(during(told, 60)) == 1
     assert breathing(during(told, 300)) > 19
 
@@ -226,15 +230,14 @@ def test_an_exit_behind_a_bedfellow_who_moves_is_seen(seed):
 
 @pytest.mark.parametrize("seed", [243, 1023])
 def test_a_couple_never_swap_sides(seed):
-    blocks = takewhile(lambda block: block.time_s < 470, couple_room(seed).echoes())
-    told = run(blocks, 2)
+    told = run(echoes_until(couple_room(seed), 470), 2)
     near, far = (during(told, 460, sleeper=each)[0].distance_m for each in (0, 1))
     assert near < 0.8 < far
 
 
 def test_a_farther_sleeper_who_breathes_in_step_is_no_echo_of_the_nearer():
     room = eventful_couple(200)
-    told = run(takewhile(lambda block: block.time_s < 240, room.echoes()), 2)
+    told = run(echoes_until(room, 240), 2)
     assert present(during(told, 130, sleeper=1)) == 1
 
 
@@ -242,6 +245,6 @@ def test_a_farther_sleeper_who_breathes_in_step_is_no_echo_of_the_nearer():
 def test_a_sleeper_who_leaves_is_not_found_again_in_their_bedfellow():
     # The farther one is gone at 3716 s, and passes the nearer one on the way.
     room = eventful_couple(214)
-    told = run(takewhile(lambda block: block.time_s < 3840, room.echoes()), 2)
+    told = run(echoes_until(room, 3840), 2)
     assert present(during(told, 3726, sleeper=1)) == 0
     assert present(during(told, 3600)) == 1

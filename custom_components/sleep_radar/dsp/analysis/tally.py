@@ -50,21 +50,19 @@ class _Measure:
         lane[known] = means[known]
         return tuple(lane)
 
-    def median(self, digits: int, read: Floats | None = None) -> float | None:
-        """Return the middle one of the observed values and any that were `read`."""
-        hundredths = self._hundredths.copy()
-        if read is not None:
-            hundredths.update(np.rint(100 * read[np.isfinite(read)]).tolist())
+    def median(
+        self, epochs: range, digits: int, read: Floats | float = math.nan
+    ) -> float | None:
+        """Return the middle value, with what was `read` where nothing was observed."""
+        filled = np.where(np.isnan(_by_epoch(epochs, self._counts)), read, np.nan)
+        filled = filled[np.isfinite(filled)]
+        hundredths = self._hundredths + Counter(np.rint(100 * filled).tolist())
         if not hundredths:
             return None
         values, counts = np.array(sorted(hundredths.items())).T
         total = counts.sum()
         middle = counts.cumsum().searchsorted([(total - 1) // 2, total // 2], "right")
         return round(float(values[middle].mean()) / 100, digits)
-
-    def unobserved(self, epochs: range, read: Floats) -> Floats:
-        """Return what was `read`, without the epochs that have an observed value."""
-        return np.where(np.isnan(_by_epoch(epochs, self._counts)), read, np.nan)
 
 
 @dataclass(slots=True)
@@ -123,12 +121,10 @@ class Tally:
             np.where(observed, _by_epoch(epochs, self._present_s), present_s // 1)
         )
         breathing, heart, movement = np.where(present_s > 0, read, np.nan)
-        breathing = self._breathing.unobserved(epochs, breathing)
-        heart = self._heart.unobserved(epochs, heart)
         return SleeperAnalysis(
-            breaths_per_min=self._breathing.median(1, breathing),
-            heart_bpm=self._heart.median(1, heart),
-            distance_m=self._distance.median(2),
+            breaths_per_min=self._breathing.median(epochs, 1, breathing),
+            heart_bpm=self._heart.median(epochs, 1, heart),
+            distance_m=self._distance.median(epochs, 2),
             present_fraction=round(float(present_s.sum() / max(covered_s.sum(), 1)), 3),
             stages=self._stages(epochs, covered_s, present_s),
             breathing_lane=self._breathing.lane(epochs, breathing),
