@@ -34,7 +34,9 @@ def smoothed(values: Values, sigma: float) -> Values:
 def foretold_power(early: Phasors, late: Phasors) -> Reals:
     """Return how much of each row's summed power in `late` follows from `early`."""
     shared: Reals = np.abs(np.vecdot(early, late))
-    return np.asarray(shared * shared / (np.vecdot(early, early).real + TINY))
+    shared *= shared
+    shared /= np.vecdot(early, early).real + TINY
+    return shared
 
 
 def quantile(values: Reals, share: float) -> float:

@@ -31,7 +31,7 @@ from .vitals.pulse import MIN_WINDOW_S
 # has already seen, goes on nearly as the old one would have.
 WARM_UP_S = 180.0
 # Raise this when a field of `ChainState` changes its meaning or shape.
-SNAPSHOT_FORMAT = 3
+SNAPSHOT_FORMAT = 4
 
 
 @dataclass(slots=True)
@@ -178,7 +178,10 @@ class _Run:
         vitals = estimator.follow(second, steps_mm, moving=moving)
         if estimator.is_due(second) or (last and estimator.window_s >= MIN_WINDOW_S):
             motion = chest.motion(
-                self.frames, estimator.window_s, breathes=estimator.breathes
+                self.frames,
+                estimator.window_s,
+                breathes=estimator.breathes,
+                locked=estimator.is_locked(second),
             )
             vitals = estimator.look(second, motion, self._rates[track.owner], vitals)
         return vitals

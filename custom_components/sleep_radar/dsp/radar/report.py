@@ -19,8 +19,10 @@ CLEAN_DB = 20.0
 def record(track: Track, second: int, vitals: Vitals) -> None:
     """Add a second to a track's untold ones, as it would be told of a sleeper."""
     movement, chest, untold = track.movement, track.chest, track.untold
-    for index in range(-min(movement.disowned_s, len(untold)), 0):
-        untold[index] = replace(untold[index], presence=Presence.STILL, movement=0.0)
+    if theirs := movement.disowned_s:
+        untold[-theirs:] = [
+            replace(o, presence=Presence.STILL, movement=0.0) for o in untold[-theirs:]
+        ]
     time_s, presence, size, quality = float(second), Presence.STILL, movement.size, 0.0
     if track.restlessness > 0.5 and not track.vitals.pulse_looks:
         size = max(size, MOVING_FROM)

@@ -63,7 +63,7 @@ def windows(seeds: Iterable[int]) -> Iterator[Window]:
             )
             breaths, pulse = count_breaths(trace.wave_mm), None
             if window_s >= MIN_WINDOW_S:
-                pulse = pulse_signs(trace.motion, breaths)[1].astype(np.float16)
+                pulse = pulse_signs(trace, breaths).astype(np.float16)
             bpm = _mean_bpm(clip.beats_s, window_s)
             yield Window(
                 label, kind, window_s, bpm, scene_features(beam, trace, breaths), pulse

@@ -38,6 +38,18 @@ def test_displacement_and_iq_give_both_rates_and_the_depth(fs, as_iq):
     assert told[-1].breath_depth_mm == pytest.approx(4, rel=0.1)
 
 
+@pytest.mark.parametrize("later_bpm", [None, 45, 84, 132])
+def test_a_pulse_that_is_counted_on_is_let_go_when_it_ends_or_leaps(later_bpm):
+    t = np.arange(240 * 20) / 20
+    # Just after a search, so that counting alone has to notice.
+    bpm = np.where(t < 182, 66, later_bpm or 0)
+    beats = 0.15 * np.exp(-((np.cumsum(bpm / 1200) % 1 - 0.5) ** 2) / 0.02)
+    noise = np.random.default_rng(0).normal(0, 0.005, len(t))
+    told = monitored(2 * np.sin(2 * np.pi * 14 / 60 * t) + beats + noise, 20)
+    assert heart(told[120:182]) == pytest.approx(66, abs=1)
+    assert heart(told[215:235]) == pytest.approx(later_bpm, abs=2)
+
+
 def test_a_held_breath_is_a_pause():
     told = monitored(chest_mm(10, hold_s=(45, 65)), 10)
     (pause,) = [vitals.pause for vitals in told if vitals.pause]

@@ -33,12 +33,13 @@ class Beam:
     def echo(self, iq: Phasors) -> Phasors:
         """Return the one echo that the beam makes of some frames."""
         channels = iq[:, :, cells_around(self.cell)].reshape(len(iq), -1)
-        return np.asarray(channels.dot(self.weights))
+        echo: Phasors = channels.dot(self.weights)
+        return echo
 
 
 def cells_around(cell: int) -> slice:
     """Return a cell with its neighbours."""
-    return slice(max(cell - 1, 0), cell + 2)
+    return slice(cell - 1 if cell else 0, cell + 2)
 
 
 def learn_beam(

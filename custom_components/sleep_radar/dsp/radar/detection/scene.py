@@ -79,7 +79,7 @@ def _energy_and_sparsity(trace: Trace) -> list[float]:
     total = trace.power + TINY
     shares = trace.spectrum / total
     cloud = centred(trace.echo)
-    reach = np.abs(trace.echo - trace.circle.centre)
+    reach = np.abs(trace.arm)
     fast = shares[len(shares) // 4 : -(len(shares) // 4)]
     return [
         _log(total / (trace.noise + TINY), 0.5, 1000),
@@ -126,7 +126,7 @@ def _speeds(trace: Trace) -> list[float]:
 def _pulse(trace: Trace, breaths: Breaths | None) -> float:
     if trace.duration_s < MIN_WINDOW_S:
         return 0.0
-    return pulse_feature(log_ratios(pulse_signs(trace.motion, breaths)[1]))
+    return pulse_feature(log_ratios(pulse_signs(trace, breaths)))
 
 
 def _rhythm(wave_mm: Reals) -> list[float]:

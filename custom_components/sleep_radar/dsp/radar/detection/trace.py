@@ -18,19 +18,16 @@ RETURN_OVER_NOISE = 4.0
 WOBBLE_S, MIN_BREATH_MM = 0.35, 0.3
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Trace:
+@dataclass(eq=False)
+class Trace(ChestMotion):
     """An echo with its power by rate and its displacement."""
 
-    fs: float
     echo: Phasors
     spectrum: Reals
     # Of all that is not static, and of the noise in one frame.
     power: float
     noise: float
     circle: Circle
-    steps_rad: Reals
-    mm_per_rad: float
     wave_mm: Reals
 
     @classmethod
@@ -44,22 +41,15 @@ class Trace:
         steps_rad = circle.steps_rad(echo)
         # A chest that fills comes nearer, which lowers the phase.
         wave_mm = wave_of(-mm_per_rad * steps_rad, fs)
-        power = float(spectrum.sum())
+        motion = fs, mm_per_rad, echo - circle.centre, steps_rad
         return cls(
-            fs, echo, spectrum, power, noise, circle, steps_rad, mm_per_rad, wave_mm
+            *motion, echo, spectrum, float(spectrum.sum()), noise, circle, wave_mm
         )
 
     @property
     def duration_s(self) -> float:
         """How long the echo is."""
         return len(self.echo) / self.fs
-
-    @property
-    def motion(self) -> ChestMotion:
-        """What the vitals stage reads."""
-        return ChestMotion(
-            self.fs, self.mm_per_rad, self.echo - self.circle.centre, self.steps_rad
-        )
 
     def goes_back_and_forth(self, last_s: float) -> bool:
         """Tell whether the latest seconds do more than creep, as a duvet does."""

@@ -55,16 +55,17 @@ class Chest:
             return None
         return self.circle.steps_rad(echo, -frames.mm_per_rad)
 
-    def motion(self, frames: Frames, window_s: int, *, breathes: bool) -> ChestMotion:
+    def motion(
+        self, frames: Frames, window_s: int, *, breathes: bool, locked: bool
+    ) -> ChestMotion:
         """Return the seconds that a look needs, about the circle that they trace."""
         echo = self.beam.echo(frames.last(window_s))
-        circle = Circle.fit(echo, frames.fs, self.noise)
+        circle = self.circle if locked else Circle.fit(echo, frames.fs, self.noise)
         # Only breaths show the whole of their circle.
         if breathes:
             self.path, self.circle = echo, circle
-        steps_rad = circle.steps_rad(echo)
         return ChestMotion(
-            frames.fs, frames.mm_per_rad, echo - circle.centre, steps_rad
+            frames.fs, frames.mm_per_rad, echo - circle.centre, circle.steps_rad(echo)
         )
 
     def _rests(self, frames: Frames, place: complex) -> tuple[bool, bool]:

@@ -9,7 +9,6 @@ import math
 
 from ..arrays import TINY, quantile
 from ..detection.survey import BODY_M, Detection, Survey
-from ..settings import SideMemory
 from ..vitals.ages import supported_rates
 from ..vitals.breathing import breathing_spectrum, strongest_per_min
 from .picture import Picture
@@ -54,7 +53,8 @@ def log_ratio(
         or (track.is_sought and share > UNCHANGED_SHARE)
     )
     ratio = _against_things(found, stayed, has_pulse=track.vitals.pulse_looks > 1)
-    familiar = found.strength > FAMILIAR_SHARE * strength > 0
+    expected = strength or (track.strength if track.is_sought else 0.0)
+    familiar = found.strength > FAMILIAR_SHARE * expected > 0
     small_child = supported_rates(picture.settings.age(track.owner)).small_child
     per_min = track.vitals.usual_per_min if strength and track.is_sleeper else 0.0
     if not (familiar or small_child or stayed) and _is_pet(found, per_min):
@@ -64,17 +64,10 @@ def log_ratio(
         is_rocked = partner.movement.lull_s < survey.window_s + ROCKING_S
         if (is_rocked or track.is_sought) and found.trace.only_wobbles:
             ratio = -CONFIRMED_FROM if is_rocked else 0.0
-        if not _is_as_before(found, track, side):
+        is_in_place = side and abs(found.distance_m - side.distance_m) <= SAME_PLACE_M
+        if not (familiar and is_in_place):
             ratio = min(ratio, _against_a_ghost(survey, found, partner))
     return min(max(ratio, -MAX_RATIO), MAX_RATIO)
-
-
-def _is_as_before(found: Detection, track: Track, side: SideMemory | None) -> bool:
-    """Tell whether an echo has the place and the strength that this sleeper's had."""
-    if side is None or abs(found.distance_m - side.distance_m) > SAME_PLACE_M:
-        return False
-    strength = side.strength or (track.strength if track.is_sought else 0.0)
-    return found.strength > FAMILIAR_SHARE * strength > 0
 
 
 def _against_things(found: Detection, stayed: bool, *, has_pulse: bool) -> float:

@@ -3,10 +3,9 @@
 A rate that swings widely smears a spectrum, but its beats can still be counted.
 """
 
-import math
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import compress, pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,37 +34,38 @@ USUAL_SHARES = (0.68, 1.45)
 COUNTED_SHARE = 0.76
 
 
-@dataclass(frozen=True, slots=True)
-class Beats:
+class Beats(NamedTuple):
     """What was found in one wave, with times in seconds from its start."""
 
     # The end and length of each interval between two clear beats.
     intervals_s: tuple[tuple[float, float], ...] = ()
     # The mean rate, if the beats run through most of the wave.
     bpm: float | None = None
+    # Their summed shape, by which the next ones can be found.
+    template: Reals | None = None
 
 
-def find_beats(wave: Reals, fs: float, known_bpm: float | None) -> Beats:
-    """Return the beats in a pulse wave."""
+def find_beats(
+    wave: Reals, fs: float, known_bpm: float | None, template: Reals | None = None
+) -> Beats:
+    """Return the beats in a pulse wave, by a known template or by its sharpest peaks."""
     wave = smoothed(wave, SMOOTHING_S * fs)
-    skew = float((wave * wave) @ wave) / len(wave) / (power(wave) ** 1.5 + TINY)
-    if abs(skew) < MIN_SKEW:
-        return Beats()
-    half = max(round(BEAT_S * fs), 2)
+    half = max(round(BEAT_S * fs), 2) if template is None else len(template) // 2
     apart = int(fs * (SHORTEST_SHARE * 60 / known_bpm if known_bpm else SHORTEST_S))
     shapes = wave[_windows(len(wave), 2 * half + 1)]
-    match = math.copysign(1.0, skew) * wave[half:-half]
-    for _ in range(2):
-        if not (beats := _peaks(match, apart)):
+    if template is None:
+        skew = float((wave * wave) @ wave) / len(wave) / (power(wave) ** 1.5 + TINY)
+        if abs(skew) < MIN_SKEW:
             return Beats()
-        template = np.add.reduce(shapes[beats])
-        match = shapes.dot(template)
+        template = np.add.reduce(shapes[_peaks(skew * wave[half:-half], apart)])
+    match = shapes.dot(template)
     if not (beats := _peaks(match, apart)):
         return Beats()
 
-    found = shapes[beats]
-    sizes = np.sqrt(np.vecdot(found, found) * (template @ template))
-    likeness = (match[beats] / sizes).tolist()
+    found = shapes.take(beats, axis=0)
+    template = np.add.reduce(found)
+    sizes = np.sqrt(np.vecdot(found, found) * template.dot(template))
+    likeness = (found.dot(template) / sizes).tolist()
     if sum(likeness) < MIN_LIKENESS * len(likeness):
         return Beats()
     values = match.tolist()
@@ -86,6 +86,7 @@ def find_beats(wave: Reals, fs: float, known_bpm: float | None) -> Beats:
             if usual[index] and min(likeness[index : index + 2]) > TIMING_LIKENESS
         ),
         60 * len(kept_s) / sum(kept_s) if is_counted else None,
+        template,
     )
 
 

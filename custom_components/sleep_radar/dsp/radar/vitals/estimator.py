@@ -13,25 +13,20 @@ from .beats import Beats, find_beats
 from .breathing import MIN_DEPTH_MM, WAVE_FS, Breaths, count_breaths, wave_of
 from .heart import HeartTracker
 from .pauses import PauseFinder
-from .pulse import (
-    MIN_WINDOW_S,
-    WAVE_S,
-    ChestMotion,
-    pulse_signs,
-    weigh_rates,
-)
+from .pulse import MIN_WINDOW_S, WAVE_S, ChestMotion, pulse_signs, weigh_rates
 
 LOOK_EVERY_S, LONGEST_LOOK_S, MIN_BREATHING_S = 5, 32, 12
-# While both rates change by less than this share, every second look is left out.
-STEADY_SHARE = 0.04
+# While both rates change by less than this share, every second look is left out,
+# and a search for another circle, beat or heart rate is made only this often.
+STEADY_SHARE, SEARCH_EVERY_S = 0.04, 60
 # Slow breathers rest between breaths, but not for this long.
 NOT_BREATHING_S = 7.0
 # Breaths within this share of the usual pace may be this shallow.
 SAME_PACE, SHALLOW_MM = 0.33, 0.08
 # A "pulse" this near to twice the breathing rate is most likely the breathing's own shape.
 SECOND_HARMONIC_WITHIN = 0.06
-# The wave that is told forgets its level in about this long.
-LEVEL_S = 8.0
+# The wave that is told forgets its level in about 8 s.
+LEVEL_GAIN = 1 / (8 * WAVE_FS)
 
 
 class Vitals(NamedTuple):
@@ -64,6 +59,7 @@ class VitalsEstimator:
     pulse_looks: int = 0
     usual_per_min: float = 0.0
     leaps: int = 0
+    template: Reals | None = None
     last_beat_s: float | None = None
     position_mm: float = 0.0
     level_mm: float = 0.0
@@ -90,6 +86,10 @@ class VitalsEstimator:
         every_s = 2 * LOOK_EVERY_S if self.change < STEADY_SHARE else LOOK_EVERY_S
         return (second + 1) % every_s == 0 and self.posture_s >= MIN_WINDOW_S
 
+    def is_locked(self, second: int) -> bool:
+        """Tell whether a look may build on the one before, instead of searching."""
+        return self.change < STEADY_SHARE and (second + 1) % SEARCH_EVERY_S != 0
+
     def restart(self, posture_s: int = 0) -> None:
         """Forget what a new posture, a dropout or a gap has made stale."""
         self.breaths_per_min = self.heart_bpm = self.depth_mm = None
@@ -110,11 +110,13 @@ class VitalsEstimator:
         elif steps_mm is None:
             self.pauses.miss()
         else:
+            start_mm, level_mm = self.position_mm, self.level_mm
             travel_mm = _integrator(len(steps_mm)).dot(steps_mm).tolist()
-            *positions_mm, self.position_mm = [self.position_mm + t for t in travel_mm]
+            *positions_mm, self.position_mm = [start_mm + t for t in travel_mm]
             for position_mm in positions_mm:
-                self.level_mm += (position_mm - self.level_mm) / (LEVEL_S * WAVE_FS)
-                wave_mm.append(round(1000 * (position_mm - self.level_mm)) / 1000)
+                level_mm += (position_mm - level_mm) * LEVEL_GAIN
+                wave_mm.append(round(1e3 * (position_mm - level_mm)) / 1e3)
+            self.level_mm = level_mm
             if self.usual_per_min:
                 pause = self.pauses.push(second, positions_mm)
         if self.pauses.resting_s > NOT_BREATHING_S:
@@ -132,11 +134,8 @@ class VitalsEstimator:
         self.clarity, self.depth_mm = breaths.clarity if breaths else 0.0, None
         if breaths and per_min:
             self.usual_per_min, self.depth_mm = per_min, breaths.depth_mm
-        wave, features = pulse_signs(chest, breaths)
-        evidence, beats = weigh_rates(features), Beats()
-        if evidence.max() > 2:
-            beats = find_beats(wave, chest.fs, self.heart.bpm)
-        bpm = within(self.heart.look(evidence, beats.bpm), rates.heart_bpm)
+        beats = self._follow_heart(chest, breaths, locked=self.is_locked(second))
+        bpm, self.template = within(self.heart.bpm, rates.heart_bpm), beats.template
         if bpm and abs(2 * self.usual_per_min / bpm - 1) < SECOND_HARMONIC_WITHIN:
             bpm = None
         self.change = max(
@@ -148,9 +147,28 @@ class VitalsEstimator:
         )
         self.breaths_per_min, self.heart_bpm = per_min, bpm
         self.pulse_looks = self.pulse_looks + 1 if bpm else 0
-        intervals_ms = self._untold_ms(beats, second + 1 - len(wave) / chest.fs)
+        start_s = second + 1 - len(chest.speeds[0]) / chest.fs
+        intervals_ms = self._untold_ms(beats, start_s)
         lasting = per_min, bpm, self.depth_mm
         return Vitals(*lasting, now.chest_mm, intervals_ms, now.pause, self.clarity)
+
+    def _follow_heart(
+        self, chest: ChestMotion, breaths: Breaths | None, *, locked: bool
+    ) -> Beats:
+        """Count on from beat to beat, or else weigh all rates."""
+        wave, heart, beats = chest.speeds[0], self.heart, Beats()
+        if locked and self.template is not None:
+            beats = find_beats(wave, chest.fs, heart.bpm, self.template)
+            if _change(heart.bpm, beats.bpm) < STEADY_SHARE:
+                heart.bpm = beats.bpm
+                return beats
+        evidence = weigh_rates(pulse_signs(chest, breaths))
+        if evidence.max() <= 2:
+            beats = Beats()
+        elif not locked:
+            beats = find_beats(wave, chest.fs, heart.bpm)
+        heart.look(evidence, beats.bpm)
+        return beats
 
     def _count_breaths(self, second: int, chest: ChestMotion) -> Breaths | None:
         is_resting = self.pauses.resting_s >= MIN_BREATHING_S

@@ -43,8 +43,8 @@ class HeartTracker:
     chances: Reals = field(default_factory=lambda: _PRIOR / 2)
     recent: Reals = field(default_factory=lambda: np.zeros(len(RATES_BPM)))
 
-    def look(self, log_ratios: Reals, counted_bpm: float | None) -> float | None:
-        """Take a look's evidence and count of beats; return the rate if it is trusted."""
+    def look(self, log_ratios: Reals, counted_bpm: float | None) -> None:
+        """Take a look's evidence and count of beats, and set `bpm` if a rate is trusted."""
         if counted_bpm:
             off = (_LOG_RATES - math.log(counted_bpm)) / (NEAR / 2)
             log_ratios = log_ratios + COUNTED_RATIO / (1 + off * off)
@@ -64,12 +64,11 @@ class HeartTracker:
         sure = near.sum() >= SURE_SHARE and self.weak_looks < 2
         if not (sure and 0 < best < len(chances) - 1) or self._has_a_rival(best):
             self.bpm = None
-            return None
+            return
         between = summit(*np.log(chances[best - 1 : best + 2]).tolist())
         self.bpm = float(RATES_BPM[best]) * math.exp(RATE_STEP * between)
         if counted_bpm and abs(counted_bpm / self.bpm - 1) < 2 * NEAR:
             self.bpm = counted_bpm
-        return self.bpm
 
     def _has_a_rival(self, best: int) -> bool:
         half, own, double = (

@@ -6,8 +6,8 @@ sees their spectra at its harmonics and between them, so that it can tell a rate
 its half, its double, a harmonic of the breathing and a hum.
 """
 
-from functools import lru_cache
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,13 +45,22 @@ _LOG_RATES = np.log(RATES_BPM / 60)
 _THIRD_DIFFERENCE = np.array([-1, 3, -3, 1], np.complex128)
 
 
-class ChestMotion(NamedTuple):
+@dataclass(eq=False)
+class ChestMotion:
     """The latest seconds of an echo about its circle's centre, and its phase steps."""
 
     fs: float
     mm_per_rad: float
     arm: Phasors
     steps_rad: Reals
+
+    @cached_property
+    def speeds(self) -> tuple[Reals, Reals]:
+        """The pulse wave at an even loudness, and the breathing that was taken from it."""
+        latest = self.steps_rad[1 - round(WAVE_S * self.fs) :]
+        slow = smoothed(latest, BREATHING_S * self.fs)
+        wave = latest - slow
+        return wave / np.sqrt(smoothed(wave * wave, LEVELLING_S * self.fs) + TINY), slow
 
 
 def log_ratios(features: Reals, weights: dict[str, Reals] | None = None) -> Reals:
@@ -78,15 +87,10 @@ def weigh_rates(features: Reals) -> Reals:
     return evidence
 
 
-def pulse_signs(chest: ChestMotion, breaths: Breaths | None) -> tuple[Reals, Reals]:
-    """Return the chest's speed without its breathing, and a row of features per rate."""
+def pulse_signs(chest: ChestMotion, breaths: Breaths | None) -> Reals:
+    """Return a row of features for each of `RATES_BPM`."""
     fs, steps_rad = chest.fs, chest.steps_rad[-round(LONG_WINDOW_S * chest.fs) :]
-    latest, recent = steps_rad[1 - round(WAVE_S * fs) :], round(WINDOW_S * fs) - 1
-    slow = smoothed(latest, BREATHING_S * fs)
-    wave = latest - slow
-    wave /= np.sqrt(smoothed(wave * wave, LEVELLING_S * fs) + TINY)
-
-    quick, slow = wave[-recent:], slow[-recent:]
+    quick, slow = (part[1 - round(WINDOW_S * fs) :] for part in chest.speeds)
     held = chest.arm[-len(slow) :] * np.exp(-1j * slow.cumsum())
     flutter = np.abs(np.correlate(held, _THIRD_DIFFERENCE))
     envelope = np.log(smoothed(flutter * flutter, 0.03 * fs) + TINY)
@@ -102,7 +106,7 @@ def pulse_signs(chest: ChestMotion, breaths: Breaths | None) -> tuple[Reals, Rea
     # As a stack of single rows, which multiply far faster than a few together.
     level = np.log(lines + np.float32(1e-6))[:, None]
     standing = np.log1p(np.exp(2 * (level - level @ neighbourhood)))
-    features = (np.concatenate((standing, level[2:])) @ teeth).take(places)
+    features: Reals = (np.concatenate((standing, level[2:])) @ teeth).take(places)
     features[:, -5] = _LOG_RATES
     features[:, -4] = count / (LONG_WINDOW_S * fs)
     features[:, -3:] = 0.0
@@ -111,7 +115,7 @@ def pulse_signs(chest: ChestMotion, breaths: Breaths | None) -> tuple[Reals, Rea
         features[:, -3] = np.cos(2 * np.pi * harmonic)
         features[:, -2] = 1 / harmonic
         features[:, -1] = 1 / (1 + 30 * breaths.unevenness)
-    return wave, features
+    return features
 
 
 @lru_cache(maxsize=4)
