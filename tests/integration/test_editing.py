@@ -379,7 +379,7 @@ async def test_what_is_learnt_about_an_edited_night_outlasts_the_undo(couple):
 
     await couple.bed.nights.async_revise(
         couple.bed.sleepers[0],
-        seconds("2026-11-02 00:00"),
+        [seconds("2026-11-02 00:00")],
         lambda night: replace(night, summary=replace(night.summary, co2_ppm=900)),
     )
 

@@ -186,18 +186,26 @@ class Nights:
         return await self._history.async_run(correct)
 
     async def async_revise(
-        self, sleeper: Sleeper, start_s: float, change: Callable[[Night], Night]
+        self,
+        sleeper: Sleeper,
+        starts_s: Sequence[float],
+        change: Callable[[Night], Night],
     ) -> None:
-        """Store what was learnt about a night later, which is no edit and keeps its times.
+        """Store what was learnt about nights later, which is no edit and keeps their times.
 
         `change` runs in the executor, also on each measured night that an edit has kept.
         """
-        if await self._history.async_run(
-            lambda db: nights.revise(
-                db, sleeper.id, start_s, change, self._partner_id(sleeper)
-            )
-        ):
+        partner = self._partner_id(sleeper)
+        revised_s = await self._history.async_run(
+            lambda db: [
+                start_s
+                for start_s in starts_s
+                if nights.revise(db, sleeper.id, start_s, change, partner)
+            ]
+        )
+        for start_s in revised_s:
             self._forget_newest(sleeper, start_s, start_s)
+        if revised_s:
             await self.async_load(sleeper)
 
     @callback

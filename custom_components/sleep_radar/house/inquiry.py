@@ -113,8 +113,8 @@ class Inquiry:
         disturbers, revise, changed = await bed.hass.async_add_executor_job(
             _judge, nights, partial(_with_findings, findings, excluded)
         )
-        for start_s in reversed(changed):
-            await bed.nights.async_revise(sleeper, start_s, revise)
+        if changed:
+            await bed.nights.async_revise(sleeper, changed, revise)
         await bed.async_set_disturbers(sleeper, disturbers)
         self._culprits[sleeper.id] = {d.source for d in disturbers if d.passes}
 

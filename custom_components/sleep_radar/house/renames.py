@@ -110,4 +110,4 @@ async def _async_rewrite(bed: Bed, sleeper: Sleeper, renames: list[Rename]) -> N
         if any(exposure.source in olds for exposure in summary.exposures) or (
             summary in bed.nights.recent(sleeper)
         ):
-            await bed.nights.async_revise(sleeper, summary.start_s, rewrite)
+            await bed.nights.async_revise(sleeper, [summary.start_s], rewrite)

@@ -132,7 +132,7 @@ def _written(folder: Path, days: int) -> Path:
 
 async def _print_backfills(folder: Path, trees: dict[str, Path]) -> None:
     print(f"Adding a bed of those entities, with {RECORDER_DAYS} days in the recorder")
-    print(f"  {'':24}{'CPU s':>8}{'of it, past nights':>20}{'MB added':>10}")
+    print(f"  {'':24}{'CPU s':>8}{'of it, once loaded':>20}{'MB added':>10}")
     for number, (name, tree) in enumerate(trees.items()):
         async with WatchedHome(
             folder / str(number), tree / "custom_components" / INTEGRATION.name
