@@ -11,7 +11,7 @@ from sleep_radar_dsp.radar.detection.beam import learn_beam
 from sleep_radar_dsp.radar.detection.profile import Profile
 from sleep_radar_dsp.radar.detection.scene import scene_features
 from sleep_radar_dsp.radar.detection.trace import Trace
-from sleep_radar_dsp.radar.vitals.breathing import count_breaths
+from sleep_radar_dsp.radar.vitals.breathing import find_breaths
 from sleep_radar_dsp.radar.vitals.pulse import (
     MIN_WINDOW_S,
     RATE_STEP,
@@ -61,7 +61,7 @@ def windows(seeds: Iterable[int]) -> Iterator[Window]:
             trace = Trace.of(
                 beam.echo(iq), radar.fs, 1000 * radar.wavelength_m / (4 * np.pi)
             )
-            breaths, pulse = count_breaths(trace.wave_mm), None
+            breaths, pulse = find_breaths(trace.wave_mm), None
             if window_s >= MIN_WINDOW_S:
                 pulse = pulse_signs(trace, breaths).astype(np.float16)
             bpm = _mean_bpm(clip.beats_s, window_s)

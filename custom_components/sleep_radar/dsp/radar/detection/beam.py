@@ -19,6 +19,8 @@ LOADING = 1e-3
 WANTED_SMOOTHING_S = 0.09
 POWER_ITERATIONS = 5
 REFINEMENTS = 2
+# More frames than this are quicker to weigh where they lie, an antenna at a time.
+COPIED_FRAMES = 100
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -32,8 +34,12 @@ class Beam:
 
     def echo(self, iq: Phasors) -> Phasors:
         """Return the one echo that the beam makes of some frames."""
-        channels = iq[:, :, cells_around(self.cell)].reshape(len(iq), -1)
-        echo: Phasors = channels.dot(self.weights)
+        channels = iq[:, :, cells_around(self.cell)]
+        if len(iq) < COPIED_FRAMES:
+            echo: Phasors = channels.reshape(len(iq), -1).dot(self.weights)
+        else:
+            weights = self.weights.reshape(iq.shape[1], -1, 1)
+            echo = np.add.reduce(channels.swapaxes(0, 1) @ weights)[:, 0]
         return echo
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..arrays import TINY, Phasors, centred, power
 from ..frontend.frames import Frames
-from ..vitals.breathing import WAVE_FS, Breaths, count_breaths
+from ..vitals.breathing import WAVE_FS, Breaths, find_breaths
 from ..vitals.regularity import MECHANICAL, irregularity
 from .beam import Beam, cells_around, learn_beam
 from .clutter import ClutterMap
@@ -73,7 +73,7 @@ class Survey:
         )
         echo = beam.echo(frames.last(self._calm_s))
         trace = Trace.of(echo[-len(self.iq) :], frames.fs, frames.mm_per_rad)
-        breaths = count_breaths(trace.wave_mm)
+        breaths = find_breaths(trace.wave_mm)
         arc_gain = min(trace.circle.radius**2 / (trace.power + TINY), MAX_ARC_GAIN)
         arm = echo - trace.circle.centre
         return Detection(

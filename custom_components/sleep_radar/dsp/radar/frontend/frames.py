@@ -75,7 +75,8 @@ class Frames:
 
     def latest(self, count: int) -> Phasors:
         """Return the latest frames, or as many as there are."""
-        return self._buffer[max(self._count - count, 0) : self._count]
+        end = self._count
+        return self._buffer[end - count if count < end else 0 : end]
 
     @property
     def checksum(self) -> int:

@@ -3,6 +3,7 @@
 A rate that swings widely smears a spectrum, but its beats can still be counted.
 """
 
+import math
 from functools import lru_cache
 from itertools import compress, pairwise
 from typing import NamedTuple
@@ -58,14 +59,17 @@ def find_beats(
         if abs(skew) < MIN_SKEW:
             return Beats()
         template = np.add.reduce(shapes[_peaks(skew * wave[half:-half], apart)])
+        template = np.add.reduce(shapes[_peaks(shapes.dot(template), apart)])
     match = shapes.dot(template)
     if not (beats := _peaks(match, apart)):
         return Beats()
 
     found = shapes.take(beats, axis=0)
-    template = np.add.reduce(found)
-    sizes = np.sqrt(np.vecdot(found, found) * template.dot(template))
-    likeness = (found.dot(template) / sizes).tolist()
+    mean, sizes = np.add.reduce(found), np.sqrt(np.vecdot(found, found))
+    likeness, as_sought = (
+        (found.dot(shape) / (sizes * math.sqrt(shape.dot(shape)))).tolist()
+        for shape in (mean, template)
+    )
     if sum(likeness) < MIN_LIKENESS * len(likeness):
         return Beats()
     values = match.tolist()
@@ -78,6 +82,8 @@ def find_beats(
     is_counted = (
         sum(kept_s) > COUNTED_SHARE * len(match) / fs
         and min(lengths_s) > USUAL_SHARES[0] * usual_s
+        # Any peaks are somewhat like their own mean.
+        and sum(as_sought) > MIN_LIKENESS * len(beats)
     )
     return Beats(
         tuple(
@@ -86,7 +92,7 @@ def find_beats(
             if usual[index] and min(likeness[index : index + 2]) > TIMING_LIKENESS
         ),
         60 * len(kept_s) / sum(kept_s) if is_counted else None,
-        template,
+        mean,
     )
 
 

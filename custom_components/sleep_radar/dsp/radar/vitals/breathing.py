@@ -1,8 +1,8 @@
 """Breathing rate and depth from half a minute of chest displacement."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -39,17 +39,16 @@ _TILT: Reals = (_PER_MIN.clip(*SEARCHED_PER_MIN) == _PER_MIN) / np.maximum(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Breaths:
+class Breaths(NamedTuple):
     """Regular breathing. `clarity` runs from 0 to 1."""
 
     per_min: float
     depth_mm: float
     clarity: float
-    # Of the spectrum, the share that lies at this rate.
-    line_share: float
     # How much the breaths' lengths differ, as a share of their mean.
     unevenness: float
+    # Of the spectrum, the share that lies at this rate, if a search has shown it.
+    line_share: float = 0.0
 
 
 def wave_of(steps_mm: Reals, fs: float) -> Reals:
@@ -75,7 +74,7 @@ def strongest_per_min(spectrum: Reals) -> float:
     return float(_PER_MIN[max(int(summed.argmax()), 1)])
 
 
-def count_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | None:
+def find_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | None:
     """Return the breathing in a wave at `WAVE_FS`, or None if it is not regular."""
     if len(wave_mm) < 2 * WAVE_FS:
         return None
@@ -84,6 +83,12 @@ def count_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | N
     share, double = (_line_share(sums, n / period, len(wave_mm)) for n in (1, 2))
     if len(wave_mm) < MIN_PERIODS * period or share + double / 2 < MIN_LINE_SHARE:
         return None
+    breaths = count_breaths(wave_mm, period, least_mm)
+    return breaths and breaths._replace(line_share=share)
+
+
+def count_breaths(wave_mm: Reals, period: float, least_mm: float) -> Breaths | None:
+    """Return the breathing in a wave, if it is regular and about `period` samples long."""
     counted = round(max(COUNTED_S * WAVE_FS, COUNTED_PERIODS * period))
     swing, breaths = _isolate(wave_mm[-counted:], period)
     lengths = _breath_lengths(breaths, HYSTERESIS * quantile(np.abs(breaths), 0.5))
@@ -106,7 +111,7 @@ def count_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | N
     ):
         return None
     clarity = purity * (1 - unevenness)
-    return Breaths(60 * WAVE_FS / mean, round(depth_mm, 2), clarity, share, unevenness)
+    return Breaths(60 * WAVE_FS / mean, round(depth_mm, 2), clarity, unevenness)
 
 
 def _line_share(sums: Reals, cycles: float, samples: int) -> float:

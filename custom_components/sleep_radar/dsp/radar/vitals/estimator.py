@@ -10,7 +10,14 @@ from ...observation import BreathingPause
 from ..arrays import Reals
 from .ages import Rates, within
 from .beats import Beats, find_beats
-from .breathing import MIN_DEPTH_MM, WAVE_FS, Breaths, count_breaths, wave_of
+from .breathing import (
+    MIN_DEPTH_MM,
+    WAVE_FS,
+    Breaths,
+    count_breaths,
+    find_breaths,
+    wave_of,
+)
 from .heart import HeartTracker
 from .pauses import PauseFinder
 from .pulse import MIN_WINDOW_S, WAVE_S, ChestMotion, pulse_signs, weigh_rates
@@ -19,6 +26,10 @@ LOOK_EVERY_S, LONGEST_LOOK_S, MIN_BREATHING_S = 5, 32, 12
 # While both rates change by less than this share, every second look is left out,
 # and a search for another circle, beat or heart rate is made only this often.
 STEADY_SHARE, SEARCH_EVERY_S = 0.04, 60
+# Counting beats cannot tell a rate from its half or double, so those must be unlikely.
+LOCKED_RIVALRY = 0.35
+# Breaths that are counted this clearly at the known pace need no search.
+CLEAR_FROM = 0.75
 # Slow breathers rest between breaths, but not for this long.
 NOT_BREATHING_S = 7.0
 # Breaths within this share of the usual pace may be this shallow.
@@ -88,7 +99,8 @@ class VitalsEstimator:
 
     def is_locked(self, second: int) -> bool:
         """Tell whether a look may build on the one before, instead of searching."""
-        return self.change < STEADY_SHARE and (second + 1) % SEARCH_EVERY_S != 0
+        is_sure = self.change < STEADY_SHARE and self.heart.rivalry < LOCKED_RIVALRY
+        return is_sure and (second + 1) % SEARCH_EVERY_S != 0
 
     def restart(self, posture_s: int = 0) -> None:
         """Forget what a new posture, a dropout or a gap has made stale."""
@@ -180,9 +192,13 @@ class VitalsEstimator:
         ):
             steps_mm[::-1][round(age_s * fs) : round((age_s + 1) * fs)] = 0
         least_mm = SHALLOW_MM if is_resting else MIN_DEPTH_MM
-        if (breaths := count_breaths(wave_of(steps_mm, fs), least_mm)) is None:
+        wave_mm, usual, breaths = wave_of(steps_mm, fs), self.usual_per_min, None
+        if self.is_locked(second) and self.breaths_per_min:
+            breaths = count_breaths(wave_mm, 60 * WAVE_FS / usual, least_mm)
+        if breaths is None or breaths.clarity < CLEAR_FROM:
+            breaths = find_breaths(wave_mm, least_mm)
+        if breaths is None:
             return None
-        usual = self.usual_per_min
         is_usual = not usual or abs(breaths.per_min / usual - 1) < SAME_PACE
         if is_resting and is_usual:
             # A rest is no pause if small breaths go on through it at the usual pace.

@@ -40,6 +40,8 @@ class HeartTracker:
     bpm: float | None = None
     # At how many looks in a row little spoke for the likeliest rate.
     weak_looks: int = 0
+    # The evidence for its half or double, as a share of its own.
+    rivalry: float = 0.0
     chances: Reals = field(default_factory=lambda: _PRIOR / 2)
     recent: Reals = field(default_factory=lambda: np.zeros(len(RATES_BPM)))
 
@@ -62,7 +64,8 @@ class HeartTracker:
         if self.weak_looks > 1:
             self.chances, self.recent = _PRIOR / 2, log_ratios
         sure = near.sum() >= SURE_SHARE and self.weak_looks < 2
-        if not (sure and 0 < best < len(chances) - 1) or self._has_a_rival(best):
+        self.rivalry = self._rivalry(best)
+        if not (sure and 0 < best < len(chances) - 1) or self.rivalry > OCTAVE_SHARE:
             self.bpm = None
             return
         between = summit(*np.log(chances[best - 1 : best + 2]).tolist())
@@ -70,12 +73,12 @@ class HeartTracker:
         if counted_bpm and abs(counted_bpm / self.bpm - 1) < 2 * NEAR:
             self.bpm = counted_bpm
 
-    def _has_a_rival(self, best: int) -> bool:
+    def _rivalry(self, best: int) -> float:
         half, own, double = (
             max(self.recent[max(at - 1, 0) : max(at + 2, 0)].tolist(), default=0.0)
             for at in (best - OCTAVE_BINS, best, best + OCTAVE_BINS)
         )
-        return bool(max(half, double) > max(OCTAVE_SHARE * own, 1.0))
+        return float(max(half, double) / max(own, 1 / OCTAVE_SHARE))
 
     def doubt(self) -> None:
         """Ask for fresh evidence, since whoever had this heart may have left."""
