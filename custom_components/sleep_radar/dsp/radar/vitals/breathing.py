@@ -81,7 +81,7 @@ def find_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | No
     spectrum = breathing_spectrum(wave_mm)
     period, sums = 60 * WAVE_FS / strongest_per_min(spectrum), spectrum.cumsum()
     share, double = (_line_share(sums, n / period, len(wave_mm)) for n in (1, 2))
-    if len(wave_mm) < MIN_PERIODS * period or share + double / 2 < MIN_LINE_SHARE:
+    if share + double / 2 < MIN_LINE_SHARE:
         return None
     breaths = count_breaths(wave_mm, period, least_mm)
     return breaths and breaths._replace(line_share=share)
@@ -89,6 +89,8 @@ def find_breaths(wave_mm: Reals, least_mm: float = MIN_DEPTH_MM) -> Breaths | No
 
 def count_breaths(wave_mm: Reals, period: float, least_mm: float) -> Breaths | None:
     """Return the breathing in a wave, if it is regular and about `period` samples long."""
+    if len(wave_mm) < MIN_PERIODS * period:
+        return None
     counted = round(max(COUNTED_S * WAVE_FS, COUNTED_PERIODS * period))
     swing, breaths = _isolate(wave_mm[-counted:], period)
     lengths = _breath_lengths(breaths, HYSTERESIS * quantile(np.abs(breaths), 0.5))
