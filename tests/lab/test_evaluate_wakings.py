@@ -1,6 +1,7 @@
 import pytest
 
 from sleep_radar_lab.cli import main
+from sleep_radar_lab.evaluate.radar.presence import couple_room
 from sleep_radar_lab.evaluate.wakings import FIRST_SEED
 from sleep_radar_lab.evaluate.wakings.controls import count_conditions, count_verdicts
 from sleep_radar_lab.evaluate.wakings.disturbers import (
@@ -76,6 +77,11 @@ def test_a_couples_events_mostly_fire_once_and_for_the_right_sleeper():
         assert len(score.delays_s) >= 0.85 * score.due
         assert score.extra <= 0.15 * score.due
     assert figures.right_causes >= 0.8 * figures.caused
+
+
+def test_an_exit_fires_although_the_duvet_passed_for_the_sleeper_a_while():
+    score = measure_events(map(couple_room, (2030, 6071))).left_bed
+    assert (len(score.delays_s), score.due, score.extra) == (4, 4, 0)
 
 
 def test_the_command_labels_its_figures(capsys):

@@ -241,6 +241,30 @@ def test_a_farther_sleeper_who_breathes_in_step_is_no_echo_of_the_nearer():
     assert present(during(told, 130, sleeper=1)) == 1
 
 
+@pytest.mark.parametrize("seed", [2047, 2068, 2110])
+def test_a_couple_who_settle_together_stay_in_bed(seed):
+    room = eventful_couple(seed)
+    told = run(echoes_until(room, 300), 2)
+    for sleeper, truth in enumerate(room.truth().sleepers):
+        assert present(during(told, truth.stays[0][0] + 20, sleeper=sleeper)) == 1
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("seed", "gone_s"),
+    [
+        pytest.param(2002, 550, id="a duvet that seems to hold its breath"),
+        pytest.param(5000, 550, id="an echo that takes the place later"),
+        pytest.param(5011, 250, id="an echo that takes the place at once"),
+    ],
+)
+def test_what_the_farther_sleeper_leaves_behind_is_nobody(seed, gone_s):
+    back_s = gone_s + 140
+    told = run(echoes_until(couple_room(seed), back_s), 2)
+    assert present(during(told, gone_s + 25, back_s, sleeper=1)) == 0
+    assert not any_vitals(during(told, gone_s, back_s, sleeper=1))
+
+
 @pytest.mark.slow
 def test_a_sleeper_who_leaves_is_not_found_again_in_their_bedfellow():
     # The farther one is gone at 3716 s, and passes the nearer one on the way.

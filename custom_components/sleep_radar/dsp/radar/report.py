@@ -73,7 +73,10 @@ def held_s(state: TrackerState) -> int:
     for track in told_of:
         is_open = track.status is Status.TENTATIVE and track.log_odds > LOST_BELOW
         is_sought = track.is_sought and not track.movement.is_large
-        if is_open or is_sought or track.movement.doubted_s:
+        # Without a pulse, a sleeper in doubt may prove to be the duvet.
+        is_doubted = track.is_sleeper and track.log_odds <= TRUSTED_FROM
+        is_doubted &= not track.vitals.pulse_looks
+        if is_open or is_sought or is_doubted or track.movement.doubted_s:
             return HELD_S
     return 0
 
@@ -112,15 +115,17 @@ def _as_judged(track: Track, second: int, likely_from: float) -> Observation | N
     if track.is_sleeper or (track.was_confirmed and moving):
         return seen
     if track.status is Status.LOST:
-        since_s = time_s - track.movement.still_s if track.is_mechanical else None
+        is_verdict = track.is_mechanical and not track.untold
+        since_s = time_s - track.movement.still_s if is_verdict else None
         gone = Observation(time_s, owner, Presence.ABSENT, 0.0, empty_since_s=since_s)
         return gone if track.was_confirmed else None
     if moving or track.restlessness > 0.5:
         size = max(seen.movement or 0.0, MOVING_FROM)
         return Observation(time_s, owner, Presence.MOVING, size, quality=0.0)
     # Whoever has just got in is there unless something speaks against it.
-    has_come = track.born_s is not None and track.movement.still_s < 2 * HELD_S
-    is_there = track.log_odds > (LOST_BELOW / 2 if has_come else likely_from)
+    is_there = track.log_odds > (
+        likely_from if track.born_s is None else LOST_BELOW / 2
+    )
     if not is_there or track.is_mechanical:
         return None
     return Observation(

@@ -26,6 +26,14 @@ def body_cells(frames: Frames, track: Track) -> slice:
     return frames.between(track.distance_m - BEFORE_M, track.distance_m + BEHIND_M)
 
 
+def nearest(tracks: list[Track], distance_m: float) -> Track | None:
+    """Return the track to which a movement or a detection at some distance belongs."""
+    away_m = {track: abs(track.distance_m - distance_m) for track in tracks}
+    # Whoever has moved since they were last seen may be anywhere.
+    near = (track for track in tracks if not track.chest or away_m[track] < BEHIND_M)
+    return min(near, key=away_m.__getitem__, default=None)
+
+
 def has_travelled(
     frames: Frames, background: Reals, track: Track, sleepers: list[Track]
 ) -> bool:
@@ -49,11 +57,11 @@ def has_travelled(
 def share_out(
     frames: Frames, moved: Reals, tracks: list[Track], reach_m: float
 ) -> Reals:
-    """Give each sleeper their movement, and return what lies outside their gates."""
-    sleepers = [track for track in tracks if track.is_sleeper]
+    """Give each person their movement, and return what lies outside their gates."""
+    people = [track for track in tracks if track.may_be_a_person]
     rest, stirred = moved.copy(), []
-    for track in sleepers:
-        cells = _gate(frames, track, sleepers, reach_m)
+    for track in people:
+        cells = _gate(frames, track, people, reach_m)
         stirred.append((track, float(moved[cells].sum()), _whole_power(frames, track)))
         rest[cells] = 0.0
     # Not the bedfellow's cells: a near body that the mattress rocks outshines a far one.
@@ -66,23 +74,25 @@ def share_out(
         busy = any(
             t is not track and (t.is_sought or t.movement.run_s > 1) for t in tracks
         )
-        others_move = not track.is_sought and (company or busy)
+        others_move = track.chest is not None and (company or busy)
         share = own / whole
         if others_move:
             share = float(moved[frames.around(track.distance_m, CHEST_M)].sum()) / whole
             share = share if share >= OWN_CHEST_SHARE else 0.0
-        track.movement.push(share, others_move=others_move)
+        # In a bed that was empty, a short movement may be a passer-by's.
+        is_first = people == [track] and not track.is_sleeper
+        track.movement.push(share, others_move=others_move or is_first)
     rest[frames.between(reach_m, math.inf)] = 0.0
     return rest
 
 
-def _gate(frames: Frames, track: Track, sleepers: list[Track], reach_m: float) -> slice:
+def _gate(frames: Frames, track: Track, people: list[Track], reach_m: float) -> slice:
     """Return a body's cells, or all if it is sought, up to halfway to a bedfellow."""
     at_m = track.distance_m
     low_m, high_m = (
-        (-math.inf, reach_m) if track.is_sought else (at_m - BEFORE_M, at_m + BEHIND_M)
+        (at_m - BEFORE_M, at_m + BEHIND_M) if track.chest else (-math.inf, reach_m)
     )
-    for other in sleepers:
+    for other in people:
         if other.distance_m > at_m:
             high_m = min(high_m, (at_m + other.distance_m) / 2)
         elif other.distance_m < at_m:

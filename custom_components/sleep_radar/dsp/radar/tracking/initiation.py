@@ -1,13 +1,12 @@
-"""Track initiation. Only this module changes a tentative track."""
+"""Track initiation. Only this module begins, weighs and confirms a tentative track."""
 
 import math
 
 from ..arrays import Reals, unpacked
 from ..detection.survey import BODY_M, WINDOW_S, Detection, Survey
-from .gates import BEHIND_M
+from .gates import nearest
 from .likelihood import EAGER_GAIN, MAX_RATIO, STEADY_GAIN, log_ratio
 from .picture import EAGER_S, MAX_CANDIDATES, MIN_WINDOW_S, Picture
-from .sides import SAME_PLACE_M
 from .track import CONFIRMED_FROM, LOST_BELOW, Status, Track
 
 # A recording that ends within this long is a spot check of somebody, whose breathing
@@ -18,19 +17,27 @@ BEDFELLOW_SHARE = 0.04
 
 
 def take_movement(picture: Picture, unclaimed: Reals) -> None:
-    """Give the movement that is no sleeper's to the tentative track at its place."""
+    """Give the movement that is no person's to the tentative track at its place."""
     state, mover, stirred = picture.state, None, float(unclaimed.sum())
+    unlikely = [track for track in picture.tentative if not track.may_be_a_person]
     if stirred:
-        at_m = float(picture.frames.distance_m[unclaimed.argmax()])
-        mover = _track_at(picture, round(at_m, 3))
-    if mover:
-        mover.power = max(mover.power * (1 if mover.chest else 0.8), stirred)
-    for track in picture.tentative:
+        at_m = round(float(picture.frames.distance_m[unclaimed.argmax()]), 3)
+        if (owner := state.sides.owner_for(at_m, picture.people)) is not None:
+            if (mover := nearest(unlikely, at_m)) is None:
+                mover = Track(owner, at_m, LOST_BELOW, picture.second)
+                mover.movement.still_s = EAGER_S
+                state.tracks.append(mover)
+                unlikely.append(mover)
+            if mover.chest is None:
+                mover.owner, mover.distance_m = owner, at_m
+            mover.power = max(mover.power * (1 if mover.chest else 0.8), stirred)
+    for track in unlikely:
         share = stirred / track.power if track is mover else 0.0
         track.movement.push(share, others_move=True)
+    for track in picture.tentative:
         if track.movement.is_large:
             track.lose_sight()
-            track.log_odds, track.irregularity = 0.0, None
+            track.log_odds, track.irregularity = max(track.log_odds, 0.0), None
             state.calm_s, state.eager_s = 0, EAGER_S
 
 
@@ -48,7 +55,7 @@ def search(picture: Picture, *, last: bool) -> None:
         rivals = [t for t in others if t.may_be_a_person]
         if (owner := state.sides.owner_for(found.distance_m, rivals)) is None:
             continue
-        track = next((t for t in unmatched if _may_be(t, found)), None)
+        track = nearest(unmatched, found.distance_m)
         track = track or _begin(picture, found, round(calm_s))
         track.owner, unmatched = owner, [t for t in unmatched if t is not track]
         ratio = log_ratio(picture, survey, found, track, others)
@@ -64,20 +71,6 @@ def search(picture: Picture, *, last: bool) -> None:
     is_full = sum(track.owner < wanted for track in picture.sleepers) == wanted
     if is_full and all(track.log_odds <= LOST_BELOW for track in picture.tentative):
         state.eager_s = 0
-
-
-def _track_at(picture: Picture, at_m: float) -> Track | None:
-    if (owner := picture.state.sides.owner_for(at_m, picture.sleepers)) is None:
-        return None
-    tracks = sorted(picture.tentative, key=lambda t: t.chest is not None)
-    near = (t for t in tracks if not t.chest or abs(t.distance_m - at_m) < BEHIND_M)
-    if (track := next(near, None)) is None:
-        track = Track(owner, at_m, LOST_BELOW, picture.second)
-        track.movement.still_s = EAGER_S
-        picture.state.tracks.append(track)
-    if track.chest is None:
-        track.owner, track.distance_m = owner, at_m
-    return track
 
 
 def _begin(picture: Picture, found: Detection, still_s: int) -> Track:
@@ -116,10 +109,6 @@ def _is_proven(track: Track, found: Detection, *, spot_check: bool) -> bool:
     return bool(has_vitals) and varies and track.log_odds >= CONFIRMED_FROM
 
 
-def _may_be(track: Track, found: Detection) -> bool:
-    return not track.chest or abs(track.distance_m - found.distance_m) < SAME_PLACE_M
-
-
 def _holds_its_breath(track: Track) -> bool:
     has_rested = track.vitals.breathing_s < WINDOW_S < track.vitals.posture_s
     return has_rested and track.log_odds > CONFIRMED_FROM
@@ -128,7 +117,7 @@ def _holds_its_breath(track: Track) -> bool:
 def _candidates(picture: Picture, survey: Survey) -> list[Detection]:
     """Return what may be a person and is no sleeper yet, likeliest first."""
     state, sides, profile = picture.state, picture.state.sides, survey.profile
-    weakest = BEDFELLOW_SHARE * max((t.strength for t in picture.sleepers), default=0.0)
+    weakest = BEDFELLOW_SHARE * max((t.strength for t in picture.people), default=0.0)
     cells = picture.free_peaks(survey, sides.reach_m)
     cells = [cell for cell in cells if profile.strength(cell) >= weakest]
     if not cells and not weakest and (busiest := profile.busiest()) is not None:

@@ -65,7 +65,8 @@ def log_ratio(
         if (is_rocked or track.is_sought) and found.trace.only_wobbles:
             ratio = -CONFIRMED_FROM if is_rocked else 0.0
         is_in_place = side and abs(found.distance_m - side.distance_m) <= SAME_PLACE_M
-        if not (familiar and is_in_place):
+        # A bedfellow's echo can fall where somebody lay, but is weaker than they were.
+        if not (familiar and is_in_place and (stayed or share > UNCHANGED_SHARE)):
             ratio = min(ratio, _against_a_ghost(survey, found, partner))
     return min(max(ratio, -MAX_RATIO), MAX_RATIO)
 

@@ -123,8 +123,12 @@ def _check(picture: Picture, track: Track) -> None:
     """Learn a sleeper's beam again, and weigh whether it still shows a person."""
     still_s, vitals = track.movement.still_s, track.vitals
     calm_s = min(still_s, picture.frames.held_s)
-    calm_s = calm_s if track.has_faded else min(calm_s, vitals.breathing_s)
-    if track.chest is None or calm_s < 2 * MIN_WINDOW_S or vitals.pauses.resting_s:
+    # A held breath looks like a duvet, but a duvet must not hide behind that.
+    may_rest = track.log_odds >= TRUSTED_FROM
+    if may_rest and not track.has_faded:
+        calm_s = min(calm_s, vitals.breathing_s)
+    is_resting = may_rest and vitals.pauses.resting_s
+    if track.chest is None or calm_s < 2 * MIN_WINDOW_S or is_resting:
         return
     survey, beam = picture.survey(calm_s), track.chest.beam
     cell = survey.strongest_near(track.distance_m)

@@ -45,6 +45,11 @@ class Picture:
         return [track for track in self.state.tracks if track.is_sleeper]
 
     @property
+    def people(self) -> list[Track]:
+        """The sleepers, and the tentative tracks that are likely to become ones."""
+        return [track for track in self.state.tracks if track.may_be_a_person]
+
+    @property
     def tentative(self) -> list[Track]:
         """The tracks that may become sleepers."""
         return [t for t in self.state.tracks if t.status is Status.TENTATIVE]

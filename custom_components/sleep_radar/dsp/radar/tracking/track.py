@@ -65,7 +65,9 @@ class Track:
     @property
     def may_be_a_person(self) -> bool:
         """Whether it is a sleeper, or more speaks for that than against it."""
-        return self.is_sleeper or (self.log_odds > 0 and not self.is_mechanical)
+        if self.status is Status.TENTATIVE:
+            return self.log_odds > 0 and not self.is_mechanical
+        return self.status is not Status.LOST
 
     @property
     def is_sought(self) -> bool:

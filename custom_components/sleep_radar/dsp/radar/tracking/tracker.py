@@ -31,8 +31,7 @@ def track_second(picture: Picture, scan: Scan, *, last: bool) -> list[Track]:
         initiation.search(picture, last=last)
     tracks = [t for t in state.tracks if t.status is not Status.LOST or t in sleepers]
     if routine and min(picture.frames.held_s, state.calm_s) >= WINDOW_S:
-        people = [t for t in tracks if t.may_be_a_person]
-        bodies = [picture.frames.around(t.distance_m, BODY_M) for t in people]
+        bodies = [picture.frames.around(t.distance_m, BODY_M) for t in picture.people]
         survey = picture.survey(state.calm_s)
         state.clutter.learn(survey.iq, survey.profile, bodies)
     return tracks

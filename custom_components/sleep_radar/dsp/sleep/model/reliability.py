@@ -39,8 +39,9 @@ PRIORS: dict[str, Priors] = {
     Group.UNKNOWN: _priors((30, 40, 100, 100), 0.005, 0.02, 0.1, 150),
     Group.RADAR: _priors((12, 20, 60, 60), 0.005, 0.05, 0.01, 150),
     Group.VITALS: _priors((1, 2, 24, 24), 0.3, 0.3, 0.3, 600),
-    # Its source has seen a chest breathe, and sees every movement.
-    Group.OBSERVER: _priors((48, 50, 500, 500), 0.0001, 0.0001, 0.0002, 10),
+    # Its source has seen a chest breathe, and sees every movement. It may take a while
+    # to tell the empty duvet from the sleeper.
+    Group.OBSERVER: _priors((48, 50, 500, 500), 0.0001, 0.0001, 0.0002, 30),
 }
 # The weight of those priors, in faults. Brief ones come in swarms, so one says much.
 BRIEF_PRIOR = 0.015
