@@ -48,6 +48,14 @@ def test_a_dog_on_the_bed_is_not_the_sleeper():
     assert not any_vitals(told)
 
 
+@pytest.mark.parametrize("seed", [2010, 2011])
+def test_a_dog_that_turns_soon_after_it_lay_down_was_never_a_sleeper(seed):
+    room = Scenario(400, seed)
+    room.dog(at=30)
+    told = run(echoes_until(room, 120))
+    assert Presence.STILL not in {o.presence for o in told}
+
+
 def test_a_small_child_may_breathe_like_a_dog():
     room = Scenario(120)
     room.dog(restless=0)

@@ -99,8 +99,6 @@ def tell(state: TrackerState, second: int) -> list[Observation]:
 
 
 def _as_judged(track: Track, second: int, likely_from: float) -> Observation | None:
-    if track.born_s is not None and second < track.born_s:
-        return None
     time_s, owner = float(second), track.owner
     if track.untold and track.untold[0].time_s == second:
         seen = track.untold.pop(0)
@@ -111,6 +109,8 @@ def _as_judged(track: Track, second: int, likely_from: float) -> Observation | N
         seen = Observation(
             time_s, owner, Presence.STILL, 0.0, quality=0.5, distance_m=at_m
         )
+    if track.born_s is not None and second < track.born_s:
+        return None
     moving = seen.presence is Presence.MOVING
     if track.is_sleeper or (track.was_confirmed and moving):
         return seen

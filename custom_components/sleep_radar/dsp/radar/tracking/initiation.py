@@ -36,6 +36,9 @@ def take_movement(picture: Picture, unclaimed: Reals) -> None:
         track.movement.push(share, others_move=True)
     for track in picture.tentative:
         if track.movement.is_large:
+            if track.chest and track.log_odds < 0:
+                # Somebody may be coming, which does not vouch for what lay here so far.
+                track.born_s = picture.second - track.movement.run_s
             track.lose_sight()
             track.log_odds, track.irregularity = max(track.log_odds, 0.0), None
             state.calm_s, state.eager_s = 0, EAGER_S
