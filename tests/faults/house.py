@@ -137,6 +137,8 @@ class House:
             return (folder / READY).exists() and (folder / READY).read_text()
 
         self.pairing_code = await eventually(is_ready, "the node")
+        # It has nothing from before, and the radar chain needs time to warm up on it.
+        self._seen_s = self.clock.elapsed_s
 
     def kill_node(self):
         self.node.kill()
