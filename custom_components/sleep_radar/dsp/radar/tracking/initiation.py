@@ -19,19 +19,12 @@ BEDFELLOW_SHARE = 0.04
 def take_movement(picture: Picture, unclaimed: Reals) -> None:
     """Give the movement that is no person's to the tentative track at its place."""
     state, mover, stirred = picture.state, None, float(unclaimed.sum())
-    unlikely = [track for track in picture.tentative if not track.may_be_a_person]
     if stirred:
-        at_m = round(float(picture.frames.distance_m[unclaimed.argmax()]), 3)
-        if (owner := state.sides.owner_for(at_m, picture.people)) is not None:
-            if (mover := nearest(unlikely, at_m)) is None:
-                mover = Track(owner, at_m, LOST_BELOW, picture.second)
-                mover.movement.still_s = EAGER_S
-                state.tracks.append(mover)
-                unlikely.append(mover)
-            if mover.chest is None:
-                mover.owner, mover.distance_m = owner, at_m
-            mover.power = max(mover.power * (1 if mover.chest else 0.8), stirred)
-    for track in unlikely:
+        at_m = float(picture.frames.distance_m[unclaimed.argmax()])
+        mover = _track_at(picture, round(at_m, 3))
+    if mover:
+        mover.power = max(mover.power * (1 if mover.chest else 0.8), stirred)
+    for track in _unlikely(picture):
         share = stirred / track.power if track is mover else 0.0
         track.movement.push(share, others_move=True)
     for track in picture.tentative:
@@ -74,6 +67,22 @@ def search(picture: Picture, *, last: bool) -> None:
     is_full = sum(track.owner < wanted for track in picture.sleepers) == wanted
     if is_full and all(track.log_odds <= LOST_BELOW for track in picture.tentative):
         state.eager_s = 0
+
+
+def _unlikely(picture: Picture) -> list[Track]:
+    return [track for track in picture.tentative if not track.may_be_a_person]
+
+
+def _track_at(picture: Picture, at_m: float) -> Track | None:
+    if (owner := picture.state.sides.owner_for(at_m, picture.people)) is None:
+        return None
+    if (track := nearest(_unlikely(picture), at_m)) is None:
+        track = Track(owner, at_m, LOST_BELOW, picture.second)
+        track.movement.still_s = EAGER_S
+        picture.state.tracks.append(track)
+    if track.chest is None:
+        track.owner, track.distance_m = owner, at_m
+    return track
 
 
 def _begin(picture: Picture, found: Detection, still_s: int) -> Track:
